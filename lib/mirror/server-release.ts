@@ -1,0 +1,14 @@
+/** The scrcpy server that is bundled. Client and server versions must match exactly. */
+export const SERVER_VERSION = '3.3.3';
+
+/** As published with scrcpy's release. */
+const SERVER_SHA256 = '7e70323ba7f259649dd4acce97ac4fefbae8102b2c6d91e2e7be613fd5354be0';
+
+/** Where the build puts it in the extension. */
+export const SERVER_ASSET = 'scrcpy-server.jar';
+
+export async function isOfficialServer(bytes: Uint8Array<ArrayBuffer>): Promise<boolean> {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
+  const hex = Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return hex === SERVER_SHA256;
+}

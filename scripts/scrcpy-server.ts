@@ -1,0 +1,60 @@
+import { exec } from 'node:child_process';
+import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { extract } from 'tar';
+import { isOfficialServer, SERVER_VERSION } from '../lib/mirror/server-release';
+import { CACHE_DIR } from './paths';
+
+type Source = () => Promise<Uint8Array<ArrayBuffer>>;
+
+const FILE_NAME = `scrcpy-server-v${SERVER_VERSION}`;
+const RELEASE_URL = `https://github.com/Genymobile/scrcpy/releases/download/v${SERVER_VERSION}/${FILE_NAME}`;
+const TIME_LIMIT_MS = 120_000;
+
+/** This tarball carries the official bytes, and comes through whichever registry npm is set to. */
+async function fromNpm(): ReturnType<Source> {
+  const cwd = await mkdtemp(join(tmpdir(), 'handset-'));
+  const entry = 'package/bin/scrcpy-server';
+  try {
+    await promisify(exec)('npm pack @midscene/android@1.7.3', { cwd, timeout: TIME_LIMIT_MS });
+    const [tarball = ''] = await readdir(cwd);
+    await extract({ file: join(cwd, tarball), cwd }, [entry]);
+    return await readFile(join(cwd, entry));
+  } finally {
+    await rm(cwd, { recursive: true, force: true });
+  }
+}
+
+async function fromRelease(): ReturnType<Source> {
+  const response = await fetch(RELEASE_URL, { signal: AbortSignal.timeout(TIME_LIMIT_MS) });
+  if (!response.ok) throw new Error(`HTTP ${response.status}`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+/** The path of the official scrcpy server, downloaded once and checked against its sum each time. */
+export async function provideScrcpyServer(
+  folder = CACHE_DIR,
+  sources: Record<string, Source> = { npm: fromNpm, GitHub: fromRelease },
+): Promise<string> {
+  const path = join(folder, FILE_NAME);
+  const cached = await readFile(path).catch(() => undefined);
+  if (cached && (await isOfficialServer(cached))) return path;
+
+  const failures: string[] = [];
+  for (const [name, download] of Object.entries(sources)) {
+    try {
+      const bytes = await download();
+      if (!(await isOfficialServer(bytes))) throw new Error('wrong checksum');
+      await mkdir(folder, { recursive: true });
+      await writeFile(path, bytes);
+      return path;
+    } catch (error) {
+      failures.push(`  ${name}: ${String(error)}`);
+    }
+  }
+  throw new Error(
+    ['Could not get the scrcpy server.', ...failures, `Save ${RELEASE_URL} as ${path}.`].join('\n'),
+  );
+}

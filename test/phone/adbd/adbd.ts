@@ -1,0 +1,49 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { createWebSocketStream, WebSocketServer } from 'ws';
+import type { Device } from '../android/device';
+import type { Authorizer } from './auth';
+import { Transport } from './transport';
+
+const LOOPBACK = '127.0.0.1';
+
+export interface Adbd {
+  tcpPort: number;
+  wsUrl: string;
+  transports: Set<Transport>;
+  /** Cuts every connection, as a pulled cable does. */
+  dropConnections(): void;
+  close(): void;
+}
+
+export async function startAdbd(device: Device, authorizer: Authorizer, port = 0): Promise<Adbd> {
+  const transports = new Set<Transport>();
+  const accept = (stream: Duplex): void => {
+    const transport = new Transport(device, authorizer, stream);
+    transports.add(transport);
+    void transport.serve().then(() => transports.delete(transport));
+  };
+  const dropConnections = (): void => transports.forEach(({ stream }) => stream.destroy());
+
+  const tcp = createServer({ noDelay: true }, accept).listen(port, LOOPBACK);
+  await once(tcp, 'listening');
+  // Any web page may open a WebSocket to loopback; the token keeps pages out.
+  const path = `/${randomBytes(16).toString('hex')}`;
+  const ws = new WebSocketServer({ host: LOOPBACK, port: 0, path });
+  ws.on('connection', (socket) => accept(createWebSocketStream(socket)));
+  await once(ws, 'listening');
+
+  return {
+    tcpPort: (tcp.address() as AddressInfo).port,
+    wsUrl: `ws://${LOOPBACK}:${(ws.address() as AddressInfo).port}${path}`,
+    transports,
+    dropConnections,
+    close() {
+      tcp.close();
+      ws.close();
+      dropConnections();
+    },
+  };
+}

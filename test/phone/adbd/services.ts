@@ -1,0 +1,38 @@
+import type { Device } from '../android/device';
+import { splice } from '../android/sockets';
+import type { AdbSocket } from './adb-socket';
+import type { Reverses } from './reverse-service';
+import { serveShell } from './shell-service';
+import { serveSync } from './sync-service';
+
+type Service = (socket: AdbSocket) => void | Promise<void>;
+
+/** What answers an OPEN. Without an answer, the OPEN is refused. */
+export async function findService(
+  name: string,
+  device: Device,
+  reverses: Reverses,
+): Promise<Service | undefined> {
+  const colon = name.indexOf(':');
+  if (colon < 0) return undefined;
+  const [kind, ...flags] = name.slice(0, colon).split(',');
+  const rest = name.slice(colon + 1);
+  switch (kind) {
+    case 'shell':
+    case 'exec':
+      // There is no pty, so no interactive shell.
+      if (rest === '' || flags.includes('pty')) return undefined;
+      return (socket) => serveShell(device, socket, rest, kind === 'shell' && flags.includes('v2'));
+    case 'sync':
+      return (socket) => serveSync(device, socket);
+    case 'reverse':
+      return (socket) => void socket.end(reverses.handle(rest));
+    case 'tcp':
+    case 'localabstract': {
+      const peer = await device.sockets.connect(name);
+      return peer && ((socket) => splice(socket, peer));
+    }
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,77 @@
+import { EventEmitter } from 'node:events';
+import { InMemoryFs } from 'just-bash';
+import type { Faults, Profile } from '../profiles';
+import type { Screen } from '../screen/screen';
+import { InputDispatcher } from './input-dispatcher';
+import type { Sockets } from './sockets';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export const NATURAL_SIZE: Size = { width: 1080, height: 2400 };
+export const PIXEL_RATIO = 3;
+
+/** The state that adbd, the shell and the scrcpy server share. Tests read its records. */
+export class Device extends EventEmitter<{ rotate: []; scrcpyDies: [] }> {
+  readonly fs = new InMemoryFs();
+  readonly input = new InputDispatcher(this);
+  readonly properties: Map<string, string>;
+  isLandscape = false;
+  isAwake = true;
+  clipboard = '';
+
+  /** Each command that ran, after the shell parsed it. */
+  readonly commands: string[][] = [];
+  /** What a client did that a real phone would not take. Tests require this to stay empty. */
+  readonly violations: string[] = [];
+  /** Every byte that scrcpy's control socket received. */
+  readonly controlBytes: Buffer[] = [];
+  readonly scrcpy = { starts: 0, running: 0 };
+
+  constructor(
+    readonly profile: Profile,
+    readonly faults: Faults,
+    readonly screen: Screen,
+    readonly sockets: Sockets,
+    model: string,
+  ) {
+    super();
+    for (const folder of ['/data/local/tmp', '/sdcard/Download', '/dev/pipe']) {
+      this.fs.mkdirSync(folder, { recursive: true });
+    }
+    this.properties = new Map([
+      ['ro.build.version.release', profile.release],
+      ['ro.build.version.sdk', String(profile.sdk)],
+      ['ro.product.brand', 'handset'],
+      ['ro.product.cpu.abi', 'arm64-v8a'],
+      ['ro.product.device', 'virtual'],
+      ['ro.product.manufacturer', 'Handset'],
+      ['ro.product.model', model],
+      ['ro.product.name', 'virtual'],
+      ['ro.serialno', 'VIRTUAL0001'],
+    ]);
+  }
+
+  property(name: string): string {
+    return this.properties.get(name) ?? '';
+  }
+
+  get displaySize(): Size {
+    const { width, height } = NATURAL_SIZE;
+    return this.isLandscape ? { width: height, height: width } : NATURAL_SIZE;
+  }
+
+  async rotate(): Promise<void> {
+    this.isLandscape = !this.isLandscape;
+    const resized = this.screen.resize(this.displaySize);
+    this.emit('rotate');
+    await resized;
+  }
+
+  setAwake(isAwake: boolean): void {
+    this.isAwake = isAwake;
+    this.screen.setLit(isAwake);
+  }
+}

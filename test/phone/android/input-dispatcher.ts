@@ -1,0 +1,100 @@
+import type { Device } from './device';
+import { SYSTEM_KEYS } from './key-map';
+
+export interface Finger {
+  id: number;
+  x: number;
+  y: number;
+}
+
+export interface TouchEvent {
+  kind: 'touch';
+  action: 'down' | 'move' | 'up' | 'cancel';
+  /** In display pixels. */
+  finger: Finger;
+  /** Every finger of the gesture, this one included. */
+  fingers: Finger[];
+  tool: 'finger' | 'mouse';
+}
+
+export interface KeyEvent {
+  kind: 'key';
+  down: boolean;
+  keyCode: number;
+  repeat: number;
+  metaState: number;
+}
+
+export interface ScrollEvent {
+  kind: 'scroll';
+  x: number;
+  y: number;
+  /** In wheel notches: right and up are positive. */
+  horizontal: number;
+  vertical: number;
+}
+
+export type InputEvent = TouchEvent | KeyEvent | ScrollEvent;
+
+export const INJECTION_DENIED =
+  'Injecting input events requires the caller (or the source of the instrumentation, if any) ' +
+  'to have the INJECT_EVENTS permission.';
+
+/** Takes injected events as Android does: system keys act here, the rest goes to the app. */
+export class InputDispatcher {
+  /** The events that were accepted. */
+  readonly events: InputEvent[] = [];
+  /** The fingers that the app believes to be down. */
+  readonly fingersDown = new Set<number>();
+  readonly keysDown = new Set<number>();
+
+  constructor(readonly device: Device) {}
+
+  /** Returns false when the caller lacks the permission to inject. */
+  inject(event: InputEvent): boolean {
+    if (this.device.faults.injectionDenied) return false;
+    if (event.kind === 'key') this.#key(event);
+    else if (this.device.isAwake && (event.kind === 'scroll' || this.#continuesGesture(event))) {
+      this.events.push(event);
+      this.device.screen.deliver(event);
+    }
+    return true;
+  }
+
+  press(keyCode: number, metaState = 0): boolean {
+    const key = { kind: 'key', keyCode, repeat: 0, metaState } as const;
+    return this.inject({ ...key, down: true }) && this.inject({ ...key, down: false });
+  }
+
+  /** Android drops a touch event that does not follow from the ones before it. */
+  #continuesGesture({ action, finger, fingers }: TouchEvent): boolean {
+    const down = this.fingersDown;
+    if (action === 'down') {
+      if (down.has(finger.id) || fingers.length !== down.size + 1) return false;
+      down.add(finger.id);
+      return true;
+    }
+    if (!down.has(finger.id)) return false;
+    if (action === 'up') down.delete(finger.id);
+    if (action === 'cancel') down.clear();
+    return true;
+  }
+
+  #key(event: KeyEvent): void {
+    const { device } = this;
+    if (event.down) this.keysDown.add(event.keyCode);
+    else if (!this.keysDown.delete(event.keyCode)) return;
+    this.events.push(event);
+
+    const name = Object.entries(SYSTEM_KEYS).find(([, code]) => code === event.keyCode)?.[0];
+    if (!name) {
+      if (device.isAwake) device.screen.deliver(event);
+    } else if (!event.down) {
+      if (name === 'POWER') device.setAwake(!device.isAwake);
+      else if (name === 'WAKEUP' || name === 'SLEEP') device.setAwake(name === 'WAKEUP');
+      // The app reads the clipboard when it gets to the key, not when the key was injected.
+      else if (device.isAwake && name === 'PASTE') device.screen.paste(() => device.clipboard);
+      else if (device.isAwake) device.screen.systemKey(name);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { createInterface } from 'node:readline/promises';
+import { parseArgs } from 'node:util';
+import { parsePort, runUntilStopped } from '../../scripts/command-line';
+import type { Prompt } from './adbd/auth';
+import { NATURAL_SIZE } from './android/device';
+import type { Sockets } from './android/sockets';
+import { startPhone } from './phone';
+import { BrowserScreen } from './screen/browser-screen';
+import { PatternScreen } from './screen/pattern-screen';
+import type { Screen } from './screen/screen';
+
+const USAGE = 'npm run phone -- [--port N] [--screen browser|pattern] [--accept]';
+
+async function startPattern(): Promise<Screen> {
+  const screen = await PatternScreen.start();
+  await screen.prepare(NATURAL_SIZE, 8_000_000);
+  return screen;
+}
+
+async function ask(prompt: Prompt): Promise<void> {
+  const terminal = createInterface({
+    input: process.stdin,
+    output: process.stdout,
+    terminal: false,
+  });
+  const question = `Allow USB debugging from ${JSON.stringify(prompt.name)}? [y/N] `;
+  if (/^y/i.test(await terminal.question(question).catch(() => ''))) prompt.allow();
+  terminal.close();
+}
+
+await runUntilStopped(USAGE, async (atExit) => {
+  const { values } = parseArgs({
+    options: {
+      port: { type: 'string' },
+      screen: { type: 'string', default: 'browser' },
+      accept: { type: 'boolean' },
+    },
+  });
+  const screens = new Map<string, (sockets: Sockets) => Promise<Screen>>([
+    ['browser', BrowserScreen.start],
+    ['pattern', startPattern],
+  ]);
+  const startScreen = screens.get(values.screen);
+  if (!startScreen) throw new Error(`--screen is browser or pattern, not "${values.screen}".`);
+
+  const phone = await startPhone({
+    startScreen,
+    port: parsePort('--port', values.port),
+    onPrompt: values.accept ? undefined : (prompt) => void ask(prompt),
+  });
+  atExit(() => phone.close());
+  console.log(`ready tcp=${phone.adbd.tcpPort} ws=${phone.adbd.wsUrl}`);
+});

@@ -1,0 +1,53 @@
+import { startAdbd, type Adbd } from './adbd/adbd';
+import { Authorizer, type Prompt } from './adbd/auth';
+import { Device } from './android/device';
+import { Sockets } from './android/sockets';
+import { PROFILES, type Faults } from './profiles';
+import type { Screen } from './screen/screen';
+
+export interface PhoneOptions<S extends Screen> {
+  startScreen(sockets: Sockets): Promise<S>;
+  /** Called for each "Allow USB debugging?" prompt. By default it is allowed at once. */
+  onPrompt?(prompt: Prompt): void;
+  profile?: keyof typeof PROFILES;
+  faults?: Faults;
+  model?: string;
+  /** adbd's TCP port. By default, a free one. */
+  port?: number;
+}
+
+export interface VirtualPhone<S extends Screen = Screen> {
+  device: Device;
+  screen: S;
+  adbd: Adbd;
+  authorizer: Authorizer;
+  close(): Promise<void>;
+}
+
+export async function startPhone<S extends Screen>({
+  startScreen,
+  onPrompt = (prompt) => prompt.allow(),
+  profile = 'new',
+  faults = {},
+  model = 'Virtual phone',
+  port,
+}: PhoneOptions<S>): Promise<VirtualPhone<S>> {
+  const sockets = new Sockets();
+  const screen = await startScreen(sockets);
+  const device = new Device(PROFILES[profile], faults, screen, sockets, model);
+  const authorizer = new Authorizer(onPrompt);
+  const adbd = await startAdbd(device, authorizer, port).catch(async (error: unknown) => {
+    await screen.close();
+    throw error;
+  });
+  return {
+    device,
+    screen,
+    adbd,
+    authorizer,
+    async close() {
+      adbd.close();
+      await screen.close();
+    },
+  };
+}

@@ -1,0 +1,47 @@
+export interface Profile {
+  release: string;
+  sdk: number;
+  /** From 0x01000001 on, packets carry no checksum. */
+  adbVersion: number;
+  maxPayload: number;
+  /** Only those that this adbd implements. */
+  features: string[];
+  /** What mksh says of a command that it cannot find. */
+  notFound: string;
+}
+
+export const PROFILES = {
+  new: {
+    release: '16',
+    sdk: 36,
+    adbVersion: 0x01000001,
+    maxPayload: 1024 * 1024,
+    features: ['shell_v2', 'cmd', 'fixed_push_mkdir'],
+    notFound: 'inaccessible or not found',
+  },
+  old: {
+    release: '7.0',
+    sdk: 24,
+    adbVersion: 0x01000000,
+    maxPayload: 256 * 1024,
+    features: ['shell_v2', 'cmd'],
+    notFound: 'not found',
+  },
+} satisfies Record<string, Profile>;
+
+/** Ways in which real phones misbehave. A test may change them at any time. */
+export interface Faults {
+  /** Xiaomi without "USB debugging (Security settings)". */
+  injectionDenied?: boolean;
+  /** The encoder shrinks its output to this longest side without the server knowing. */
+  encoderScalesTo?: number;
+  /** The encoder refuses a longer side than this. */
+  encoderMaxSide?: number;
+  /** The server handles a clipboard message only once this promise settles. */
+  clipboardStall?: Promise<void>;
+  clipboardAckLost?: boolean;
+  /** Android 8 and older over TCP: adbd cannot tell which transport asked. */
+  reverseUnsupported?: boolean;
+  /** Phones with two displays. */
+  screencapWarning?: boolean;
+}

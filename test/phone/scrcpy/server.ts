@@ -1,0 +1,118 @@
+import { once } from 'node:events';
+import type { Duplex } from 'node:stream';
+import type { Device } from '../android/device';
+import { SYSTEM_KEYS } from '../android/key-map';
+import { socketPair } from '../android/sockets';
+import type { Terminal } from '../shell/command';
+import { Controller } from './controller';
+import { parseOptions, type Options } from './options';
+import { VideoStreamer } from './video-streamer';
+
+export type Log = (level: 'INFO' | 'WARN' | 'ERROR', message: string) => void;
+
+async function connectAll(device: Device, name: string, count: number): Promise<Duplex[]> {
+  const sockets: Duplex[] = [];
+  while (sockets.length < count) {
+    const socket = await device.sockets.connect(name);
+    if (!socket) throw new Error('Connection refused');
+    sockets.push(socket);
+  }
+  return sockets;
+}
+
+function acceptAll(
+  device: Device,
+  name: string,
+  count: number,
+  options: Options,
+  signal: AbortSignal,
+): Promise<Duplex[]> {
+  return new Promise((resolve, reject) => {
+    const sockets: Duplex[] = [];
+    const close = device.sockets.listen(name, async () => {
+      const [near, far] = socketPair();
+      if (sockets.length === 0 && options.send_dummy_byte) near.write(Buffer.of(0));
+      if (sockets.push(near) === count) {
+        close?.();
+        resolve(sockets);
+      }
+      return far;
+    });
+    if (!close) return reject(new Error('Address already in use'));
+    signal.addEventListener('abort', () => {
+      close();
+      reject(new Error('Killed'));
+    });
+  });
+}
+
+async function serve(
+  device: Device,
+  options: Options,
+  log: Log,
+  signal: AbortSignal,
+): Promise<void> {
+  const suffix = options.scid === -1 ? '' : `_${options.scid.toString(16).padStart(8, '0')}`;
+  const name = `localabstract:scrcpy${suffix}`;
+  const count = [options.video, options.audio, options.control].filter(Boolean).length;
+  const sockets = await (options.tunnel_forward
+    ? acceptAll(device, name, count, options, signal)
+    : connectAll(device, name, count));
+  for (const socket of sockets) socket.on('error', () => socket.destroy());
+
+  const deviceName = Buffer.alloc(64);
+  deviceName.write(device.property('ro.product.model'), 0, 63);
+  if (options.send_device_meta) sockets[0]?.write(deviceName);
+
+  const unused = [...sockets];
+  const [videoSocket, audioSocket, controlSocket] = [
+    options.video,
+    options.audio,
+    options.control,
+  ].map((isOn) => (isOn ? unused.shift() : undefined));
+  // Codec 0 tells the client that there is no audio to capture.
+  audioSocket?.write(Buffer.alloc(4));
+  if (controlSocket && options.power_on && !device.isAwake) device.input.press(SYSTEM_KEYS.POWER);
+
+  const stop = new AbortController();
+  const video = videoSocket && new VideoStreamer(device, videoSocket, options, log);
+  const controller = controlSocket && new Controller(device, controlSocket, video, log);
+  try {
+    await Promise.race([
+      ...(signal.aborted ? [undefined] : [once(signal, 'abort')]),
+      once(device, 'scrcpyDies', { signal: stop.signal }),
+      ...(video ? [video.run(stop.signal), once(videoSocket.resume(), 'end')] : []),
+      ...(controller ? [controller.run()] : []),
+    ]);
+  } finally {
+    stop.abort();
+    for (const socket of sockets) socket.end();
+  }
+}
+
+/** scrcpy 3.3.3's `Server.main`. Returns the exit code. */
+export async function runScrcpyServer(
+  device: Device,
+  jarPath: string,
+  args: string[],
+  terminal: Terminal,
+): Promise<number> {
+  const log: Log = (level, message) =>
+    terminal[level === 'INFO' ? 'stdout' : 'stderr'](`[server] ${level}: ${message}\n`);
+  device.scrcpy.starts++;
+  device.scrcpy.running++;
+  try {
+    const options = parseOptions(args);
+    const product = (name: string): string => device.property(`ro.product.${name}`);
+    const name = `[${product('manufacturer')}] ${product('brand')} ${product('model')}`;
+    log('INFO', `Device: ${name} (Android ${device.profile.release})`);
+    if (options.cleanup) await device.fs.rm(jarPath);
+    await serve(device, options, log, terminal.signal);
+    return 0;
+  } catch (error) {
+    log('ERROR', error instanceof Error ? error.message : String(error));
+    return 1;
+  } finally {
+    device.scrcpy.running--;
+  }
+}

@@ -1,0 +1,60 @@
+import type { Browser, JSHandle, Page } from 'puppeteer-core';
+import type { Size } from '../android/device';
+import type { VideoPacket } from './screen';
+
+/** What encoder.html offers. */
+export interface PageEncoder {
+  encode(): Promise<string>;
+  drawJpeg(base64: string | undefined): Promise<boolean>;
+  drawPattern(number: number): void;
+  png(): Promise<number[]>;
+  close(): void;
+}
+
+declare function createEncoder(
+  width: number,
+  height: number,
+  bitRate: number,
+  frameRate: number,
+): PageEncoder;
+
+const START_CODE = Buffer.of(0, 0, 0, 1);
+const IDR_SLICE = 5;
+
+/** WebCodecs needs a secure context, which a file is. */
+export async function openEncoderPage(browser: Browser): Promise<Page> {
+  const page = await browser.newPage({ type: 'window' });
+  await page.goto(new URL('encoder.html', import.meta.url).href);
+  return page;
+}
+
+export async function withEncoder<T>(
+  page: Page,
+  { size, bitRate, frameRate }: { size: Size; bitRate: number; frameRate: number },
+  use: (encoder: JSHandle<PageEncoder>) => Promise<T>,
+): Promise<T> {
+  const encoder = await page.evaluateHandle(
+    (...args) => createEncoder(...args),
+    size.width,
+    size.height,
+    bitRate,
+    frameRate,
+  );
+  try {
+    return await use(encoder);
+  } finally {
+    await encoder.evaluate((inPage) => inPage.close());
+    await encoder.dispose();
+  }
+}
+
+/** WebCodecs repeats the parameter sets before each key frame; MediaCodec sends them once, apart. */
+export function toPackets(base64: string, isFirst: boolean): VideoPacket[] {
+  const data = Buffer.from(base64, 'base64');
+  for (let at = data.indexOf(START_CODE); at >= 0; at = data.indexOf(START_CODE, at + 4)) {
+    if ((data.readUInt8(at + 4) & 0x1f) !== IDR_SLICE) continue;
+    const key: VideoPacket = { kind: 'key', data: data.subarray(at) };
+    return isFirst ? [{ kind: 'config', data: data.subarray(0, at) }, key] : [key];
+  }
+  return [{ kind: 'delta', data }];
+}

@@ -1,0 +1,30 @@
+import type { Size } from '../android/device';
+import type { InputEvent } from '../android/input-dispatcher';
+
+/** H.264 in Annex B. As from MediaCodec, the parameter sets are a packet of their own. */
+export interface VideoPacket {
+  kind: 'config' | 'key' | 'delta';
+  data: Buffer;
+}
+
+export interface Recording {
+  size: Size;
+  bitRate: number;
+  /** Resolves when the socket has taken the packet. */
+  write(packet: VideoPacket): Promise<void>;
+  signal: AbortSignal;
+}
+
+/** The display and the app in front. Input is handled later, in the order of the calls. */
+export interface Screen {
+  resize(size: Size): Promise<void>;
+  setLit(isLit: boolean): void;
+  deliver(event: InputEvent): void;
+  systemKey(name: string): void;
+  paste(readClipboard: () => string): void;
+  /** A PNG at the display's size. */
+  screenshot(): Promise<Buffer>;
+  /** Writes a configuration, a key frame and then each change, until the signal aborts. */
+  record(recording: Recording): Promise<void>;
+  close(): Promise<void>;
+}

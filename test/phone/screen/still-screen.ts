@@ -1,0 +1,29 @@
+import { once } from 'node:events';
+import { PNG } from 'pngjs';
+import { NATURAL_SIZE, type Size } from '../android/device';
+import type { Recording, Screen } from './screen';
+
+/** A grey display with no app and no encoder. It needs no browser, for tests of the rest. */
+export class StillScreen implements Screen {
+  protected size = NATURAL_SIZE;
+
+  async resize(size: Size): Promise<void> {
+    this.size = size;
+  }
+
+  async screenshot(): Promise<Buffer> {
+    const image = new PNG(this.size);
+    image.data.fill(Buffer.of(128, 128, 128, 255));
+    return PNG.sync.write(image);
+  }
+
+  async record({ signal }: Recording): Promise<void> {
+    if (!signal.aborted) await once(signal, 'abort');
+  }
+
+  setLit(): void {}
+  deliver(): void {}
+  systemKey(): void {}
+  paste(): void {}
+  async close(): Promise<void> {}
+}

@@ -1,0 +1,67 @@
+import { randomUUID } from 'node:crypto';
+import { Bash, defineCommand, type CommandName } from 'just-bash';
+import type { Device } from '../android/device';
+import { appProcess } from './app-process';
+import type { Command, Terminal } from './command';
+import { getprop } from './getprop';
+import { input } from './input';
+import { screencap } from './screencap';
+
+const ANDROID_COMMANDS: Record<string, Command> = {
+  app_process: appProcess,
+  getprop,
+  input,
+  screencap,
+};
+
+/** The part of just-bash that Android has too, from mksh or toybox. */
+const UNIX_COMMANDS = `base64 basename cat chmod cp cut date dirname du echo env false find grep
+  head ln ls md5sum mkdir mv od printf pwd readlink rm rmdir sed seq sh sha256sum sleep sort stat
+  tail tee timeout touch tr true uniq wc which xargs`.split(/\s+/) as CommandName[];
+
+const ONE_WEEK_MS = 7 * 24 * 3600 * 1000;
+
+/** Runs `sh -c script` over the phone's in-memory files, and returns the exit code. */
+export async function runShell(
+  device: Device,
+  script: string,
+  terminal: Terminal,
+): Promise<number> {
+  const customCommands = Object.entries(ANDROID_COMMANDS).map(([name, command]) =>
+    defineCommand(name, async (args, { env }) => {
+      device.commands.push([name, ...args]);
+      const outcome = await command({ device, args, env, terminal });
+      return {
+        stdout: Buffer.from(outcome.stdout ?? '').toString('latin1'),
+        stdoutKind: 'bytes',
+        stdoutEncoding: 'binary',
+        stderr: outcome.stderr ?? '',
+        exitCode: outcome.exitCode ?? 0,
+      };
+    }),
+  );
+  const bash = new Bash({
+    fs: device.fs,
+    cwd: '/',
+    commands: UNIX_COMMANDS,
+    customCommands,
+    defenseInDepth: false,
+    executionLimits: { maxExecutionTimeMs: ONE_WEEK_MS },
+  });
+
+  // just-bash returns output as a string, in which bytes and text cannot be told apart.
+  const pipe = `/dev/pipe/${randomUUID()}`;
+  const { stdout, stderr, exitCode } = await bash.exec(`(\n${script}\n) >${pipe}`, {
+    rawScript: true,
+    signal: terminal.signal,
+  });
+  terminal.stderr(
+    stderr
+      .replace(/^bash: (.*): command not found$/gm, `bash: $1: ${device.profile.notFound}`)
+      .replace(/^bash:/gm, '/system/bin/sh:'),
+  );
+  terminal.stdout(Buffer.from(await device.fs.readFileBuffer(pipe).catch(() => [])));
+  terminal.stdout(stdout);
+  await device.fs.rm(pipe, { force: true });
+  return exitCode;
+}
