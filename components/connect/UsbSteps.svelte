@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { AdbDaemonWebUsbDeviceManager } from '@yume-chan/adb-daemon-webusb';
+  import { ADVICE, explain, type Problem } from '../../lib/problems';
+  import Button from '../shared/Button.svelte';
+  import type { Host } from '../shared/host.svelte';
+
+  const { host, onAdded }: { host: Host; onAdded: (phone: string) => void } = $props();
+  const usb = AdbDaemonWebUsbDeviceManager.BROWSER;
+
+  let problem = $state<Problem | undefined>(
+    usb ? undefined : { code: 'usbUnavailable', detail: '' },
+  );
+  // The browser reports an empty list and a cancel alike.
+  let wasNoneChosen = $state(false);
+
+  async function choose(): Promise<void> {
+    problem = undefined;
+    try {
+      const device = await usb?.requestDevice();
+      wasNoneChosen = !device;
+      if (device) onAdded((await host.request('addUsb', { serial: device.serial })).phone);
+    } catch (error) {
+      problem = explain(error, 'usbUnavailable').problem;
+    }
+  }
+</script>
+
+<ol>
+  <li>On the phone, open <b>Settings › About phone</b> and tap <b>Build number</b> seven times.</li>
+  <li>Open <b>Settings › System › Developer options</b> and turn on <b>USB debugging</b>.</li>
+  <li>Plug the phone in and choose it here. From then on it connects by itself.</li>
+</ol>
+<Button primary disabled={!usb} onclick={choose}>Choose a phone</Button>
+
+{#if problem}
+  <p class="problem" role="alert">{ADVICE[problem.code].cause}. {ADVICE[problem.code].remedy}</p>
+{:else if wasNoneChosen}
+  <div class="checklist" role="status">
+    <h3>Was the phone missing from the list?</h3>
+    <ul>
+      <li>Try another cable or port: some cables only charge.</li>
+      <li>Check that USB debugging is on, and unlock the phone.</li>
+      <li>On Windows, install the Google USB Driver or the WinUSB driver of the phone’s maker.</li>
+    </ul>
+  </div>
+{/if}
+
+<style>
+  ol,
+  ul {
+    padding-left: 1.4em;
+    line-height: 1.7;
+  }
+
+  .problem {
+    color: var(--error);
+  }
+
+  .checklist {
+    margin-top: 16px;
+    padding: 12px 16px;
+    border-radius: 8px;
+    background: var(--warning-surface);
+  }
+
+  h3,
+  ul {
+    margin: 0;
+    font-size: inherit;
+  }
+</style>

@@ -1,0 +1,121 @@
+<!-- The picture with touch and keyboard. -->
+<script lang="ts">
+  import type { Input } from '../../lib/channel/contract';
+  import { captureKeyboard } from '../../lib/input/keyboard';
+  import { capturePointer } from '../../lib/input/pointer';
+  import type { Painter } from '../../lib/mirror/painter';
+  import type { Host } from '../shared/host.svelte';
+  import Picture from '../shared/Picture.svelte';
+
+  const { host, phone }: { host: Host; phone: string } = $props();
+
+  let screen: HTMLElement;
+  let field: HTMLTextAreaElement;
+
+  function control(canvas: HTMLCanvasElement, painter: Painter): () => void {
+    const life = new AbortController();
+    const { signal } = life;
+    const send = (input: Input): void => host.sendInput(input);
+    const enter = (): void => field.focus({ preventScroll: true });
+
+    // The canvas is the tab stop, but not while the focus rests on its frame: Tab must get past it.
+    function leave(): void {
+      canvas.tabIndex = -1;
+      screen.focus();
+    }
+    canvas.tabIndex = 0;
+    screen.addEventListener('blur', () => (canvas.tabIndex = 0), { signal });
+    screen.addEventListener(
+      'keydown',
+      (event) => {
+        if (event.target !== screen || event.key !== 'Enter') return;
+        event.preventDefault();
+        enter();
+      },
+      { signal },
+    );
+    canvas.addEventListener('focus', enter, { signal });
+    canvas.addEventListener('pointerdown', enter, { signal });
+
+    capturePointer(
+      canvas,
+      {
+        send,
+        pictureSize: () => painter.pictureSize,
+        press: (button) => host.act('press', { phone, button }),
+      },
+      signal,
+    );
+    captureKeyboard(
+      field,
+      { send, leave, notify: (code) => (host.notice = { problem: { code, detail: '' } }) },
+      signal,
+    );
+    return () => life.abort();
+  }
+</script>
+
+<div class="screen" role="group" aria-label="Mirror" tabindex="-1" bind:this={screen}>
+  <Picture {host} {phone} label="Phone screen" {control} />
+  <textarea
+    bind:this={field}
+    tabindex="-1"
+    aria-label="Type on the phone"
+    aria-describedby="keyboard-hint"
+    autocomplete="off"
+    autocapitalize="off"
+    spellcheck="false"></textarea>
+  <p id="keyboard-hint">Keys go to the phone. Press Esc to leave.</p>
+</div>
+
+<style>
+  .screen {
+    position: relative;
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    padding: 4px;
+    outline-offset: -2px;
+    background: var(--surface-sunken);
+  }
+
+  .screen :global(canvas) {
+    touch-action: none;
+  }
+
+  .screen:has(textarea:focus) :global(canvas) {
+    box-shadow: 0 0 0 2px var(--primary);
+  }
+
+  /* Unseen, but in the middle: an input method shows its candidates beside it. */
+  textarea {
+    position: absolute;
+    inset: 50% auto auto 50%;
+    width: 1px;
+    height: 1px;
+    padding: 0;
+    border: 0;
+    opacity: 0;
+    pointer-events: none;
+  }
+
+  p {
+    margin: 4px 4px 0;
+    color: var(--text-subtle);
+    font-size: 11px;
+    text-align: center;
+    visibility: hidden;
+  }
+
+  textarea:focus + p {
+    visibility: visible;
+  }
+
+  /* Docked at the bottom, height is scarce and the corners are free. */
+  @media (min-aspect-ratio: 3/1) {
+    p {
+      position: absolute;
+      inset: auto auto 4px 4px;
+    }
+  }
+</style>

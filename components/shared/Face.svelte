@@ -1,0 +1,81 @@
+<!-- A state that takes the place of the picture: what is going on, and what to do about it. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  interface Props {
+    title: string;
+    text?: string;
+    /** The phone's or the browser's own words. */
+    detail?: string;
+    tone?: 'plain' | 'busy' | 'error';
+    children?: Snippet;
+  }
+
+  const { title, text, detail, tone = 'plain', children }: Props = $props();
+</script>
+
+<div class="face">
+  <div class="words" role={tone === 'error' ? 'alert' : 'status'}>
+    <h2 class={tone}>{title}</h2>
+    {#if text}<p>{text}</p>{/if}
+  </div>
+  {#if tone === 'busy'}<progress aria-label={title}></progress>{/if}
+  {#if children}<div class="actions">{@render children()}</div>{/if}
+  {#if detail}
+    <details>
+      <summary>Details</summary>
+      <pre>{detail}</pre>
+    </details>
+  {/if}
+</div>
+
+<style>
+  .face {
+    display: grid;
+    justify-items: center;
+    gap: 12px;
+    max-width: 42em;
+    margin: auto;
+    padding: 16px;
+    text-align: center;
+    overflow-wrap: anywhere;
+  }
+
+  h2 {
+    margin: 0;
+    font-size: 1.17em;
+    font-weight: 500;
+  }
+
+  .error {
+    color: var(--error);
+  }
+
+  p {
+    margin: 6px 0 0;
+    color: var(--text-subtle);
+  }
+
+  progress {
+    height: 12px;
+    accent-color: var(--primary);
+  }
+
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: center;
+    gap: 8px;
+  }
+
+  summary {
+    color: var(--text-subtle);
+  }
+
+  pre {
+    margin: 6px 0 0;
+    font: 11px/1.4 var(--monospace);
+    text-align: left;
+    white-space: pre-wrap;
+  }
+</style>

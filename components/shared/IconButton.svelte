@@ -1,0 +1,43 @@
+<script lang="ts">
+  import Icon from './Icon.svelte';
+
+  interface Props {
+    label: string;
+    icon: string;
+    disabled?: boolean;
+    busy?: boolean;
+    onclick: () => void;
+  }
+
+  const { label, icon, disabled = false, busy = false, onclick }: Props = $props();
+</script>
+
+<button type="button" aria-label={label} title={label} aria-busy={busy} {disabled} {onclick}>
+  <Icon path={icon} />
+</button>
+
+<style>
+  button {
+    display: grid;
+    flex: none;
+    place-items: center;
+    width: 26px;
+    height: 26px;
+    padding: 0;
+    border: 0;
+    border-radius: 50%;
+    outline-offset: -2px;
+    color: var(--text-subtle);
+    background: none;
+  }
+
+  button:enabled:hover {
+    color: var(--text);
+    background: var(--hover);
+  }
+
+  button[aria-busy='true'] {
+    color: var(--primary);
+    cursor: progress;
+  }
+</style>

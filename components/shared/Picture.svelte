@@ -1,0 +1,70 @@
+<!-- A phone's live picture, as large as fits. It asks for frames only while it can be seen. -->
+<script lang="ts">
+  import type { Attachment } from 'svelte/attachments';
+  import { devicePixelRatio } from 'svelte/reactivity/window';
+  import { Painter } from '../../lib/mirror/painter';
+  import type { Host } from './host.svelte';
+
+  interface Props {
+    host: Host;
+    phone: string;
+    label: string;
+    /** Makes the canvas interactive. Returns the function that undoes it. */
+    control?: (canvas: HTMLCanvasElement, painter: Painter) => () => void;
+  }
+
+  const { host, phone, label, control }: Props = $props();
+
+  let room = $state<DOMRectReadOnly>();
+  let visibilityState = $state(document.visibilityState);
+  let isOnScreen = $state(false);
+  const isSeen = $derived(isOnScreen && visibilityState === 'visible');
+  // A derived id stays the same when only the phone's state changes.
+  const watched = $derived(isSeen ? phone : undefined);
+
+  // DevTools hides a panel without telling its document.
+  const trackOnScreen: Attachment = (element) => {
+    const observer = new IntersectionObserver((entries) => {
+      isOnScreen = entries.at(-1)?.isIntersecting ?? false;
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
+  };
+
+  const paint: Attachment<HTMLCanvasElement> = (canvas) => {
+    const painter = new Painter(canvas);
+    $effect(() => room && painter.setBox(room, devicePixelRatio.current ?? 1));
+    $effect(() => (watched ? host.watch(watched, (frame) => painter.show(frame)) : undefined));
+    $effect(() => control?.(canvas, painter));
+    return () => painter.close();
+  };
+</script>
+
+<svelte:document bind:visibilityState />
+
+<div class="room" bind:contentRect={room} {@attach trackOnScreen}>
+  <!-- svelte-ignore a11y_no_interactive_element_to_noninteractive_role -->
+  <canvas
+    width="0"
+    height="0"
+    role={control ? 'application' : 'img'}
+    aria-label={label}
+    {@attach paint}
+  ></canvas>
+</div>
+
+<style>
+  .room {
+    position: relative;
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+  }
+
+  canvas {
+    position: absolute;
+    inset: 0;
+    margin: auto;
+    box-shadow: 0 0 0 1px var(--picture-edge, var(--outline));
+  }
+</style>

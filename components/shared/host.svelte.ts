@@ -1,0 +1,89 @@
+import { delay } from '../../lib/async';
+import { openHostPort } from '../../lib/browser/host-port';
+import { HostClient } from '../../lib/channel/client';
+import type {
+  HostState,
+  Input,
+  Method,
+  Params,
+  PhoneState,
+  Result,
+} from '../../lib/channel/contract';
+import { explain, ProblemError, type Problem } from '../../lib/problems';
+
+export type Notice = { problem: Problem } | { success: string };
+
+const MAX_ATTEMPTS = 4;
+const RETRY_DELAY_MS = 500;
+
+/** The host as a view sees it: reactive state over a channel that mends itself. */
+export class Host {
+  /** Absent until the host has answered. */
+  state = $state.raw<HostState>();
+  isUnavailable = $state(false);
+  notice = $state.raw<Notice>();
+  readonly phone: PhoneState | undefined = $derived(
+    this.state?.phones.find(({ id }) => id === this.state?.current),
+  );
+
+  #client: Promise<HostClient> = this.#connect();
+  #connected: HostClient | undefined;
+  #watching: { phone: string; show(frame: VideoFrame): void } | undefined;
+
+  async request<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {
+    return (await this.#client).request(method, params);
+  }
+
+  /** For a click: shows a failure as a notice. */
+  act<M extends Method>(method: M, params: Params<M>): void {
+    this.report(this.request(method, params));
+  }
+
+  report(work: Promise<unknown>): void {
+    work.catch((error: unknown) => (this.notice = { problem: explain(error).problem }));
+  }
+
+  /** `show` takes ownership of each frame. Returns the function that stops watching. */
+  watch(phone: string, show: (frame: VideoFrame) => void): () => void {
+    const watching = (this.#watching = { phone, show });
+    this.#connected?.watch(phone);
+    return () => {
+      if (this.#watching !== watching) return;
+      this.#watching = undefined;
+      this.#connected?.watch(undefined);
+    };
+  }
+
+  sendInput(input: Input): void {
+    this.#connected?.sendInput(input);
+  }
+
+  async #connect(): Promise<HostClient> {
+    for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+      try {
+        return await this.#open();
+      } catch {
+        await delay(RETRY_DELAY_MS * attempt);
+      }
+    }
+    this.isUnavailable = true;
+    throw new ProblemError('hostUnavailable');
+  }
+
+  async #open(): Promise<HostClient> {
+    const client = await HostClient.connect(await openHostPort(), {
+      onState: (state) => (this.state = state),
+      onNotice: (problem) => (this.notice = { problem }),
+      onFrame: (phone, frame) => {
+        if (phone === this.#watching?.phone) this.#watching.show(frame);
+        else frame.close();
+      },
+    });
+    client.closed.addEventListener('abort', () => {
+      this.state = this.#connected = undefined;
+      this.#client = this.#connect();
+    });
+    if (this.#watching) client.watch(this.#watching.phone);
+    return (this.#connected = client);
+  }
+}

@@ -1,0 +1,6 @@
+import { mount } from 'svelte';
+import Connect from '../../components/connect/Connect.svelte';
+import { Host } from '../../components/shared/host.svelte';
+import '../../components/shared/theme.css';
+
+mount(Connect, { target: document.body, props: { host: new Host() } });

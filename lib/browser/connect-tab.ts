@@ -1,0 +1,27 @@
+import browser, { type Runtime } from 'webextension-polyfill';
+import { ignore } from '../async';
+
+const RETURN_PARAMETER = 'from';
+
+/** The USB chooser opens only from an extension's own tab. */
+export async function openConnectTab(): Promise<void> {
+  // With DevTools in a window of its own, the focused window has no tabs.
+  const [here] = await browser.tabs.query({ active: true, lastFocusedWindow: true });
+  const [any] = here ? [here] : await browser.tabs.query({ active: true, windowType: 'normal' });
+  const url = new URL(browser.runtime.getURL('/connect.html'));
+  if (any?.id !== undefined) url.searchParams.set(RETURN_PARAMETER, String(any.id));
+  await show((await browser.tabs.create({ url: url.href })).id);
+}
+
+export async function leaveConnectTab(_: undefined, sender: Runtime.MessageSender): Promise<void> {
+  const from = new URL(sender.url ?? '').searchParams.get(RETURN_PARAMETER);
+  // A tab that the user opened by hand stays, as does one whose origin has been closed since.
+  if (from === null || sender.tab?.id === undefined) return;
+  const { id } = sender.tab;
+  await show(Number(from)).then(() => browser.tabs.remove(id), ignore);
+}
+
+async function show(tabId: number | undefined): Promise<void> {
+  const { windowId } = await browser.tabs.update(tabId, { active: true });
+  if (windowId !== undefined) await browser.windows.update(windowId, { focused: true });
+}

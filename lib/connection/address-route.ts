@@ -1,0 +1,73 @@
+import { AdbPacket, type AdbPacketInit } from '@yume-chan/adb';
+import { Consumable, ReadableStream } from '@yume-chan/stream-extra';
+import { abortable, withTimeLimit } from '../async';
+import { ProblemError } from '../problems';
+import { readPackets } from './packet-stream';
+import type { Route, Wire } from './route';
+
+const OPEN_TIME_LIMIT_MS = 10_000;
+/** A WebSocket cannot be paused. ADB's own flow control keeps a real phone far below this. */
+const MAX_UNREAD_BYTES = 64 * 1024 * 1024;
+
+function incomingBytes(socket: WebSocket): ReadableStream<Uint8Array> {
+  return new ReadableStream<Uint8Array>(
+    {
+      start(controller) {
+        socket.onclose = () => controller.error(new Error('The WebSocket closed.'));
+        socket.onmessage = ({ data }: MessageEvent<ArrayBuffer | string>) => {
+          const room = controller.desiredSize;
+          if (room === null) return;
+          if (typeof data !== 'string' && data.byteLength <= room) {
+            controller.enqueue(new Uint8Array(data));
+          } else controller.error(new ProblemError('notAdb'));
+        };
+      },
+      cancel() {
+        socket.onmessage = null;
+      },
+    },
+    { highWaterMark: MAX_UNREAD_BYTES, size: (chunk) => chunk.length },
+  );
+}
+
+async function openWire(url: URL, signal: AbortSignal): Promise<Wire> {
+  const socket = new WebSocket(url);
+  socket.binaryType = 'arraybuffer';
+  const opened = new Promise((resolve, reject) => {
+    socket.onopen = resolve;
+    socket.onerror = reject;
+  });
+  const bytes = incomingBytes(socket);
+  try {
+    await abortable(withTimeLimit(opened, OPEN_TIME_LIMIT_MS), signal);
+  } catch {
+    socket.close();
+    throw new ProblemError('unreachable');
+  }
+  return {
+    packets: {
+      readable: readPackets(bytes),
+      writable: new Consumable.WritableStream<AdbPacketInit>({
+        write(packet) {
+          if (socket.readyState === WebSocket.OPEN) {
+            socket.send(AdbPacket.serialize(packet) as Uint8Array<ArrayBuffer>);
+          }
+        },
+      }),
+    },
+    close: async () => socket.close(),
+  };
+}
+
+/** adbd's byte stream in binary WebSocket messages, which may be split anywhere. */
+export function addressRoute(url: URL, forget: () => Promise<void>): Route {
+  return {
+    id: `address:${url.href}`,
+    // The path may hold a token, so it is never shown.
+    name: url.host,
+    via: url.host,
+    lossProblem: 'connectionLost',
+    open: (signal) => openWire(url, signal),
+    forget,
+  };
+}

@@ -1,0 +1,38 @@
+import type { AdbCredentialStore, AdbPrivateKey } from '@yume-chan/adb';
+import type { Stored } from '../storage';
+
+/** What the phone lists the key as. */
+const KEY_NAME = 'Handset@browser';
+
+async function generatePkcs8(): Promise<Uint8Array> {
+  const { privateKey } = await crypto.subtle.generateKey(
+    {
+      name: 'RSASSA-PKCS1-v1_5',
+      modulusLength: 2048,
+      publicExponent: Uint8Array.of(1, 0, 1),
+      hash: 'SHA-1',
+    },
+    true,
+    ['sign'],
+  );
+  return new Uint8Array(await crypto.subtle.exportKey('pkcs8', privateKey));
+}
+
+/** One RSA key for all phones, made on first use. */
+export function credentialsIn(record: Stored<Uint8Array>): AdbCredentialStore {
+  async function provideKey(): Promise<AdbPrivateKey> {
+    let buffer = await record.read();
+    if (!buffer) {
+      const fresh = (buffer = await generatePkcs8());
+      // Two phones may get here at once: the first key to be stored wins.
+      await record.update((earlier) => (buffer = earlier ?? fresh));
+    }
+    return { buffer, name: KEY_NAME };
+  }
+  return {
+    generateKey: provideKey,
+    async *iterateKeys() {
+      yield await provideKey();
+    },
+  };
+}

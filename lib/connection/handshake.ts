@@ -1,0 +1,45 @@
+import {
+  Adb,
+  AdbDaemonTransport,
+  AdbPublicKeyAuthenticator,
+  AdbSignatureAuthenticator,
+  type AdbAuthenticator,
+  type AdbCredentialStore,
+} from '@yume-chan/adb';
+import { withTimeLimit } from '../async';
+import { ProblemError } from '../problems';
+import type { Wire } from './route';
+
+const ANSWER_TIME_LIMIT_MS = 15_000;
+
+/** The phone has a time limit to answer; once its prompt is up, the user has none. */
+export async function handshake(
+  wire: Wire,
+  serial: string,
+  credentialStore: AdbCredentialStore,
+  onPrompt: () => void,
+): Promise<Adb> {
+  const prompted = Promise.withResolvers<undefined>();
+  const offerPublicKey: AdbAuthenticator = async function* (...args) {
+    for await (const packet of AdbPublicKeyAuthenticator(...args)) {
+      prompted.resolve(undefined);
+      onPrompt();
+      yield packet;
+    }
+  };
+  const transport = AdbDaemonTransport.authenticate({
+    serial,
+    connection: wire.packets,
+    credentialStore,
+    authenticators: [AdbSignatureAuthenticator, offerPublicKey],
+    // With delayed acks the library queues writes that it discards when the socket closes.
+    // Without them a socket holds one payload at most, as with adb's default.
+    initialDelayedAckBytes: 0,
+  });
+  await withTimeLimit(
+    Promise.race([transport, prompted.promise]),
+    ANSWER_TIME_LIMIT_MS,
+    () => new ProblemError('noAnswer'),
+  );
+  return new Adb(await transport);
+}

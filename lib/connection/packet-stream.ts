@@ -1,0 +1,20 @@
+import { AdbPacketHeader, type AdbPacketData } from '@yume-chan/adb';
+import { BufferedTransformStream, type ReadableStream } from '@yume-chan/stream-extra';
+import { ProblemError } from '../problems';
+
+/** adbd's MAX_PAYLOAD. */
+const MAX_PAYLOAD_BYTES = 1024 * 1024;
+
+/** Cuts a byte stream into ADB packets, checking each header before its payload is awaited. */
+export function readPackets(bytes: ReadableStream<Uint8Array>): ReadableStream<AdbPacketData> {
+  return bytes.pipeThrough(
+    new BufferedTransformStream(async (stream) => {
+      const { command, arg0, arg1, payloadLength, magic } =
+        await AdbPacketHeader.deserialize(stream);
+      if (magic !== ~command || payloadLength > MAX_PAYLOAD_BYTES) throw new ProblemError('notAdb');
+      const payload =
+        payloadLength > 0 ? await stream.readExactly(payloadLength) : new Uint8Array();
+      return { command, arg0, arg1, payload };
+    }),
+  );
+}

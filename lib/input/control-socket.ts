@@ -1,0 +1,110 @@
+import {
+  BufferedReadableStream,
+  Consumable,
+  type ReadableWritablePair,
+  type WritableStreamDefaultWriter,
+} from '@yume-chan/stream-extra';
+import { delay, withTimeLimit } from '../async';
+import { concatBytes } from '../bytes';
+import { MAX_TEXT_BYTES } from '../channel/contract';
+import { bool, decode, encode, string, struct, u8, u32, u64 } from '../codec';
+
+// The library writes these only when the phone's clipboard is synchronised to the host.
+const SET_CLIPBOARD = 9;
+const setClipboard = struct({
+  type: u8,
+  sequence: u64,
+  paste: bool,
+  text: string({ prefix: u32, max: MAX_TEXT_BYTES }),
+});
+const ACK_CLIPBOARD = 1;
+const ACK_BYTES = 9;
+const ackClipboard = struct({ type: u8, sequence: u64 });
+
+const ACK_TIME_LIMIT_MS = 3000;
+/** The acknowledgement says that the clipboard is set. The app reads it a little later. */
+const PASTE_SETTLE_MS = 150;
+/** About a minute of dragging, or four of the largest pastes. */
+const MAX_QUEUED_BYTES = 1024 * 1024;
+
+interface Paste {
+  text: string;
+  onUnconfirmed(): void;
+}
+
+/** Writes scrcpy's control messages in order. Those that pile up go out as one write. */
+export class ControlSocket {
+  readonly #writer: WritableStreamDefaultWriter<Consumable<Uint8Array>>;
+  readonly #onError: (error: unknown) => void;
+  readonly #queue: (Uint8Array | Paste)[] = [];
+  #queuedBytes = 0;
+  #isFlushing = false;
+  #sequence = 0n;
+  #onAcknowledged: (() => void) | undefined;
+  #settled: Promise<void> = Promise.resolve();
+
+  constructor(
+    socket: ReadableWritablePair<Uint8Array, Consumable<Uint8Array>>,
+    onError: (error: unknown) => void,
+  ) {
+    this.#writer = socket.writable.getWriter();
+    this.#onError = onError;
+    this.#readAcknowledgements(new BufferedReadableStream(socket.readable)).catch(onError);
+  }
+
+  /** While this is true, callers send nothing but releases. */
+  get isFull(): boolean {
+    return this.#queuedBytes >= MAX_QUEUED_BYTES;
+  }
+
+  send(message: Uint8Array): void {
+    this.#enqueue(message);
+  }
+
+  /** Enters text through the phone's clipboard. What follows waits until the phone confirms. */
+  paste(text: string, onUnconfirmed: () => void): void {
+    this.#enqueue({ text, onUnconfirmed });
+  }
+
+  #enqueue(item: Uint8Array | Paste): void {
+    this.#queue.push(item);
+    this.#queuedBytes += ('text' in item ? item.text : item).length;
+    if (!this.#isFlushing) this.#flush().catch(this.#onError);
+  }
+
+  async #flush(): Promise<void> {
+    this.#isFlushing = true;
+    for (let [next] = this.#queue; next; [next] = this.#queue) {
+      if ('text' in next) {
+        await this.#paste(next);
+        this.#queue.shift();
+        this.#queuedBytes -= next.text.length;
+      } else {
+        const firstPaste = this.#queue.findIndex((item) => 'text' in item);
+        const batch = this.#queue.splice(0, firstPaste < 0 ? Infinity : firstPaste);
+        const bytes = concatBytes(batch as Uint8Array[]);
+        await Consumable.WritableStream.write(this.#writer, bytes);
+        this.#queuedBytes -= bytes.length;
+      }
+    }
+    this.#isFlushing = false;
+  }
+
+  async #paste({ text, onUnconfirmed }: Paste): Promise<void> {
+    await this.#settled;
+    const sequence = ++this.#sequence;
+    const acknowledged = new Promise<void>((resolve) => (this.#onAcknowledged = resolve));
+    const message = encode(setClipboard, { type: SET_CLIPBOARD, sequence, paste: true, text });
+    await Consumable.WritableStream.write(this.#writer, message);
+    await withTimeLimit(acknowledged, ACK_TIME_LIMIT_MS).catch(onUnconfirmed);
+    this.#settled = delay(PASTE_SETTLE_MS);
+  }
+
+  async #readAcknowledgements(stream: BufferedReadableStream): Promise<never> {
+    for (;;) {
+      const { type, sequence } = decode(ackClipboard, await stream.readExactly(ACK_BYTES));
+      if (type !== ACK_CLIPBOARD) throw new Error(`The server sent a message of type ${type}.`);
+      if (sequence === this.#sequence) this.#onAcknowledged?.();
+    }
+  }
+}

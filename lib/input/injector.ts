@@ -1,0 +1,154 @@
+import {
+  AndroidKeyEventAction,
+  ScrcpyControlMessageSerializer,
+  ScrcpyOptions3_3_3,
+  type AndroidKeyCode,
+  type AndroidKeyEventMeta,
+} from '@yume-chan/scrcpy';
+import type { Input, InputOf, Position } from '../channel/contract';
+import { isSameSize, type Size } from '../mirror/size';
+import { ProblemError, type ProblemCode } from '../problems';
+import { BUTTON_KEY_CODES, type Button } from './buttons';
+import type { ControlSocket } from './control-socket';
+import { Fingers, type Point } from './fingers';
+
+/** A view that sends input. */
+export interface InputSource {
+  notify(problem: ProblemCode): void;
+}
+
+export interface ScreenSizes {
+  /** Of the frames that views see. */
+  streamed: Size;
+  /** That the server requires positions to be meant for. */
+  touch: Size;
+}
+
+/** The server types text on a virtual US keyboard, and skips what is not on it. */
+const TYPEABLE = /^[ -~]{1,300}$/;
+const MAX_NOTCHES_PER_MESSAGE = 16;
+const MAX_NOTCHES = 160;
+const { Down, Up } = AndroidKeyEventAction;
+
+const clamp = (value: number, min: number, max: number): number =>
+  Math.min(Math.max(value || 0, min), max);
+
+/** Turns the input of all views into scrcpy's control messages. */
+export class Injector {
+  readonly #socket: ControlSocket;
+  readonly #messages = new ScrcpyControlMessageSerializer(new ScrcpyOptions3_3_3({}));
+  readonly #fingers: Fingers;
+  readonly #heldKeys = new Map<number, { source: InputSource; repeat: number }>();
+  #screen: ScreenSizes | undefined;
+
+  constructor(socket: ControlSocket) {
+    this.#socket = socket;
+    this.#fingers = new Fingers((action, slot, point, pressure) => {
+      // Any id but -1 makes a finger; -1 would be the mouse.
+      const touch = { action, pointerId: BigInt(slot), pressure: clamp(pressure, 0, 1) };
+      const buttons = { actionButton: 0, buttons: 0 };
+      socket.send(this.#messages.injectTouch({ ...touch, ...buttons, ...this.#place(point) }));
+    });
+  }
+
+  setScreen(screen: ScreenSizes): void {
+    const isResized = this.#screen && !isSameSize(this.#screen.touch, screen.touch);
+    this.#screen = screen;
+    if (isResized) this.#fingers.afterResize();
+  }
+
+  inject(source: InputSource, { type, value }: Input): void {
+    if (this.#socket.isFull) {
+      this.release(source);
+      return source.notify('inputBacklog');
+    }
+    switch (type) {
+      case 'touch': {
+        const point = this.#locate(value.position);
+        if (point) this.#fingers.touch(source, value, point);
+        return;
+      }
+      case 'scroll':
+        return this.#scroll(value);
+      case 'key':
+        return this.#key(source, value);
+      case 'text':
+        if (!value.isPaste && TYPEABLE.test(value.text)) {
+          return this.#socket.send(this.#messages.injectText(value.text));
+        }
+        return this.#socket.paste(value.text, () => source.notify('pasteUnconfirmed'));
+      case 'releaseKeys':
+        return this.#releaseKeys(source);
+    }
+  }
+
+  /** Lifts all that a view holds down. */
+  release(source: InputSource): void {
+    this.#fingers.cancel(source);
+    this.#releaseKeys(source);
+  }
+
+  press(button: Button): void {
+    if (this.#socket.isFull) throw new ProblemError('inputBacklog');
+    if (button === 'rotate') return this.#socket.send(this.#messages.rotateDevice());
+    for (const action of [Down, Up]) this.#sendKey(action, BUTTON_KEY_CODES[button]);
+  }
+
+  resetVideo(): void {
+    this.#socket.send(this.#messages.resetVideo());
+  }
+
+  /** Nothing, if the view was still showing the picture from before a rotation. */
+  #locate(position: Position): Point | undefined {
+    if (!this.#screen || !isSameSize(position, this.#screen.streamed)) return undefined;
+    const { width, height } = this.#screen.touch;
+    return {
+      x: clamp(Math.floor((position.x * width) / position.width), 0, width - 1),
+      y: clamp(Math.floor((position.y * height) / position.height), 0, height - 1),
+    };
+  }
+
+  #place({ x, y }: Point): Record<'pointerX' | 'pointerY' | 'videoWidth' | 'videoHeight', number> {
+    const { width = 0, height = 0 } = this.#screen?.touch ?? {};
+    return { pointerX: x, pointerY: y, videoWidth: width, videoHeight: height };
+  }
+
+  #scroll({ position, right, down }: InputOf<'scroll'>): void {
+    const point = this.#locate(position);
+    if (!point) return;
+    const x = clamp(right, -MAX_NOTCHES, MAX_NOTCHES);
+    // Android counts upwards.
+    const y = clamp(-down, -MAX_NOTCHES, MAX_NOTCHES);
+    const steps = Math.ceil(Math.max(Math.abs(x), Math.abs(y)) / MAX_NOTCHES_PER_MESSAGE);
+    for (let step = 0; step < steps; step++) {
+      const scroll = { scrollX: x / steps, scrollY: y / steps, buttons: 0 };
+      const message = this.#messages.injectScroll({ ...scroll, ...this.#place(point) });
+      if (message) this.#socket.send(message);
+    }
+  }
+
+  #key(source: InputSource, { isDown, isRepeat, keyCode, metaState }: InputOf<'key'>): void {
+    if (isDown) {
+      const repeat = isRepeat ? (this.#heldKeys.get(keyCode)?.repeat ?? -1) + 1 : 0;
+      this.#heldKeys.set(keyCode, { source, repeat });
+      this.#sendKey(Down, keyCode, metaState, repeat);
+    } else if (this.#heldKeys.delete(keyCode)) this.#sendKey(Up, keyCode, metaState);
+  }
+
+  #releaseKeys(source: InputSource): void {
+    for (const [keyCode, held] of this.#heldKeys) {
+      if (held.source === source && this.#heldKeys.delete(keyCode)) this.#sendKey(Up, keyCode);
+    }
+  }
+
+  #sendKey(action: AndroidKeyEventAction, keyCode: number, metaState = 0, repeat = 0): void {
+    this.#socket.send(
+      this.#messages.injectKeyCode({
+        action,
+        keyCode: keyCode as AndroidKeyCode,
+        metaState: metaState as AndroidKeyEventMeta,
+        repeat,
+      }),
+    );
+  }
+}

@@ -1,0 +1,94 @@
+import { AndroidKeyCode as Key, AndroidKeyEventMeta as Meta } from '@yume-chan/scrcpy';
+
+export type KeyFacts = Pick<
+  KeyboardEvent,
+  'key' | 'code' | 'shiftKey' | 'ctrlKey' | 'altKey' | 'metaKey' | 'getModifierState'
+>;
+
+export type KeyMeaning =
+  | { kind: 'key'; keyCode: number; metaState: number }
+  /** The browser will make text or a paste of it. */
+  | { kind: 'text' }
+  | { kind: 'leave' }
+  /** It belongs to the browser or to DevTools. */
+  | { kind: 'other' };
+
+const NAMED_KEYS = new Map<string, number>([
+  ['Enter', Key.Enter],
+  ['Backspace', Key.Backspace],
+  ['Delete', Key.Delete],
+  ['Tab', Key.Tab],
+  ['ArrowUp', Key.ArrowUp],
+  ['ArrowDown', Key.ArrowDown],
+  ['ArrowLeft', Key.ArrowLeft],
+  ['ArrowRight', Key.ArrowRight],
+  ['Home', Key.Home],
+  ['End', Key.End],
+  ['PageUp', Key.PageUp],
+  ['PageDown', Key.PageDown],
+  [' ', Key.Space],
+  // Alt and Meta go only with another key: alone, they open Android's launcher or assistant.
+  ['Shift', Key.ShiftLeft],
+  ['Control', Key.ControlLeft],
+]);
+
+/** With Ctrl and Shift: the element picker, DevTools itself, the console, the command menu. */
+const DEVTOOLS_LETTERS = ['c', 'i', 'j', 'p'];
+
+const SHIFT = Meta.Shift | Meta.ShiftLeft;
+const CTRL = Meta.Ctrl | Meta.CtrlLeft;
+const ALT = Meta.Alt | Meta.AltLeft;
+const META = Meta.Meta | Meta.MetaLeft;
+
+const letterCode = (letter: string): number => Key.KeyA + letter.charCodeAt(0) - 'a'.charCodeAt(0);
+
+/** On a Mac, Command stands for Ctrl. */
+export function metaStateOf(event: KeyFacts, isMac: boolean): number {
+  return (
+    (event.shiftKey ? SHIFT : 0) |
+    (event.ctrlKey ? CTRL : 0) |
+    (event.altKey ? ALT : 0) |
+    (event.metaKey ? (isMac ? CTRL : META) : 0)
+  );
+}
+
+/** The letter on the key cap, or on a layout without Latin letters, the one at that place. */
+function chordLetter({ key, code }: KeyFacts): string | undefined {
+  if (/^[a-z]$/i.test(key)) return key.toLowerCase();
+  return /^[ -~]$/.test(key) ? undefined : /^Key([A-Z])$/.exec(code)?.[1]?.toLowerCase();
+}
+
+function translateChord(event: KeyFacts, metaState: number): KeyMeaning {
+  const letter = chordLetter(event);
+  const hasCtrl = (metaState & CTRL) !== 0;
+  if (letter === 'v' && hasCtrl) return { kind: 'text' };
+  if (!letter || (hasCtrl && event.shiftKey && DEVTOOLS_LETTERS.includes(letter))) {
+    return { kind: 'other' };
+  }
+  return { kind: 'key', keyCode: letterCode(letter), metaState };
+}
+
+/** Goes by what the key means on the user's layout, not by where it is. */
+export function translateKey(event: KeyFacts, isMac: boolean): KeyMeaning {
+  const { key } = event;
+  const metaState = metaStateOf(event, isMac);
+  if (key === 'Escape') {
+    return event.shiftKey ? { kind: 'key', keyCode: Key.Escape, metaState: 0 } : { kind: 'leave' };
+  }
+  const named = NAMED_KEYS.get(key);
+  if (named !== undefined) return { kind: 'key', keyCode: named, metaState };
+  if (key === 'Dead' || (key === 'Insert' && event.shiftKey)) return { kind: 'text' };
+  if ([...key].length > 1) return { kind: 'other' };
+
+  // Windows reports AltGr as Ctrl and Alt; a Mac's Option key types characters.
+  const isThirdLevel =
+    event.getModifierState('AltGraph') ||
+    (event.altKey && (isMac ? !event.metaKey && !event.ctrlKey : event.ctrlKey));
+  if (isThirdLevel) return { kind: 'text' };
+  if (metaState & ~SHIFT) return translateChord(event, metaState);
+  if (!/^[a-z]$/i.test(key)) return { kind: 'text' };
+
+  // The letter's case already includes Caps Lock, which the phone is never told about.
+  const letter = key.toLowerCase();
+  return { kind: 'key', keyCode: letterCode(letter), metaState: key === letter ? 0 : SHIFT };
+}

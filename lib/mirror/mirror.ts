@@ -1,0 +1,141 @@
+import type { Adb } from '@yume-chan/adb';
+import { onAbort } from '../async';
+import type { MirrorStatus } from '../channel/contract';
+import type { Injector } from '../input/injector';
+import { explain, ProblemError } from '../problems';
+import { runSession } from './session';
+
+/** Borrows the frame for the length of the call. */
+export type Viewer = (frame: VideoFrame) => void;
+
+/** Long enough to close and reopen DevTools without a restart of the server. */
+const LINGER_MS = 30_000;
+/** Tried in turn while the server ends without a picture. 0 is the display's own size. */
+const MAX_SIZES = [0, 1920, 1280, 800];
+const MAX_RESTARTS_IN_A_ROW = 3;
+/** A session that lasted this long was sound, and earns back the restarts. */
+const SOUND_SESSION_MS = 30_000;
+
+/** One phone's screen: runs the scrcpy server while there are viewers, and keeps the last frame. */
+export class Mirror {
+  status: MirrorStatus = { type: 'off', value: {} };
+  isInputDenied = false;
+  /** Set while the server takes input. */
+  injector: Injector | undefined;
+
+  readonly #loadJar: () => Promise<Uint8Array>;
+  readonly #onChange: () => void;
+  readonly #viewers = new Set<Viewer>();
+  #adb: Adb | undefined;
+  #run: AbortController | undefined;
+  #started = Promise.withResolvers<undefined>();
+  #lastFrame: VideoFrame | undefined;
+  #linger: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(loadJar: () => Promise<Uint8Array>, onChange: () => void) {
+    this.#loadJar = loadJar;
+    this.#onChange = onChange;
+  }
+
+  /** Viewers stay through a lost connection, so their picture comes back with it. */
+  setAdb(adb: Adb | undefined): void {
+    if (adb === this.#adb) return;
+    this.#adb = adb;
+    this.restart();
+  }
+
+  /** Shows the viewer the last frame and every new one, until the signal aborts. */
+  watch(viewer: Viewer, signal: AbortSignal): void {
+    clearTimeout(this.#linger);
+    this.#viewers.add(viewer);
+    if (this.#lastFrame) viewer(this.#lastFrame);
+    if (!this.#run) this.restart();
+    onAbort(signal, () => {
+      this.#viewers.delete(viewer);
+      if (this.#viewers.size === 0) this.#linger = setTimeout(() => this.restart(), LINGER_MS);
+    });
+  }
+
+  /** Ends the server, and starts it anew if there is a viewer. */
+  restart(): void {
+    this.#run?.abort();
+    this.#run = this.#adb && this.#viewers.size > 0 ? new AbortController() : undefined;
+    this.isInputDenied = false;
+    this.#enter({ type: this.#run ? 'starting' : 'off', value: {} });
+    if (this.#adb && this.#run) void this.#keepRunning(this.#adb, this.#run.signal);
+  }
+
+  /** For what only the server can do: starts it if need be. */
+  async withInjector(use: (injector: Injector) => void): Promise<void> {
+    const lease = new AbortController();
+    this.watch(() => undefined, lease.signal);
+    try {
+      while (this.status.type === 'starting') await this.#started.promise;
+      if (this.status.type === 'failed') {
+        throw new ProblemError(this.status.value.code, this.status.value.detail);
+      }
+      if (!this.injector) throw new ProblemError('noPhone');
+      use(this.injector);
+    } finally {
+      lease.abort();
+    }
+  }
+
+  async #keepRunning(adb: Adb, signal: AbortSignal): Promise<void> {
+    const sizes = [...MAX_SIZES];
+    let restarts = 0;
+    for (;;) {
+      const startTime = Date.now();
+      const failure = await this.#runOnce(adb, sizes[0] ?? 0, signal).catch(explain);
+      if (signal.aborted) return;
+
+      if (this.status.type !== 'live') sizes.shift();
+      else restarts = Date.now() - startTime > SOUND_SESSION_MS ? 1 : restarts + 1;
+      const { problem } = failure;
+      if (
+        problem.code !== 'mirrorFailed' ||
+        sizes.length === 0 ||
+        restarts > MAX_RESTARTS_IN_A_ROW
+      ) {
+        this.#run = undefined;
+        return this.#enter({ type: 'failed', value: problem });
+      }
+      this.#enter({ type: 'starting', value: {} });
+    }
+  }
+
+  async #runOnce(adb: Adb, maxSize: number, signal: AbortSignal): Promise<never> {
+    return runSession({
+      adb,
+      jar: await this.#loadJar(),
+      maxSize,
+      signal,
+      onInjector: (injector) => (this.injector = injector),
+      onFrame: (frame) => this.#show(frame),
+      onInputDenied: () => {
+        if (this.isInputDenied || signal.aborted) return;
+        this.isInputDenied = true;
+        this.#onChange();
+      },
+    });
+  }
+
+  #show(frame: VideoFrame): void {
+    this.#lastFrame?.close();
+    this.#lastFrame = frame;
+    for (const viewer of this.#viewers) viewer(frame);
+    if (this.status.type !== 'live') this.#enter({ type: 'live', value: {} });
+  }
+
+  #enter(status: MirrorStatus): void {
+    if (status.type !== 'live') {
+      this.#lastFrame?.close();
+      this.#lastFrame = undefined;
+      this.injector = undefined;
+    }
+    this.status = status;
+    this.#started.resolve(undefined);
+    this.#started = Promise.withResolvers();
+    this.#onChange();
+  }
+}

@@ -1,0 +1,84 @@
+import { AdbReverseNotSupportedError, type Adb } from '@yume-chan/adb';
+import {
+  AdbScrcpyClient,
+  AdbScrcpyOptions3_3_3,
+  type AdbScrcpyConnection,
+  type AdbScrcpyConnectionStreams,
+} from '@yume-chan/adb-scrcpy';
+import { ScrcpyInstanceId } from '@yume-chan/scrcpy';
+import { ReadableStream } from '@yume-chan/stream-extra';
+import { spawn } from '../android/command';
+import { abortable, ignore, onAbort } from '../async';
+import { ServerLog } from './server-log';
+import { SERVER_VERSION } from './server-release';
+
+const SERVER_PATH = '/data/local/tmp/handset-scrcpy-server.jar';
+
+export interface ServerRequest {
+  adb: Adb;
+  jar: Uint8Array;
+  /** The longest side of the video, or 0 for the display's own. */
+  maxSize: number;
+  log: ServerLog;
+  onOutput(text: string): void;
+  /** Ends the server. */
+  signal: AbortSignal;
+}
+
+export interface Server extends Required<Omit<AdbScrcpyConnectionStreams, 'audio'>> {
+  /** Resolves once the server has ended and its last words are in the log. */
+  exited: Promise<void>;
+}
+
+function serverOptions(maxSize: number, tunnelForward: boolean): AdbScrcpyOptions3_3_3<true> {
+  return new AdbScrcpyOptions3_3_3({
+    scid: ScrcpyInstanceId.random(),
+    logLevel: 'info',
+    audio: false,
+    maxSize,
+    tunnelForward,
+    // What is copied on the phone stays there.
+    clipboardAutosync: false,
+    // The server would shrink the video without announcing the size that touches must name.
+    downsizeOnError: false,
+  });
+}
+
+/** The server connects to the host where the phone allows it; that needs no polling. */
+async function openTunnel(
+  adb: Adb,
+  maxSize: number,
+  tunnelForward = false,
+): Promise<{ tunnel: AdbScrcpyConnection; args: string[] }> {
+  const options = serverOptions(maxSize, tunnelForward);
+  const tunnel = options.createConnection(adb);
+  try {
+    await tunnel.initialize();
+  } catch (error) {
+    if (error instanceof AdbReverseNotSupportedError) return openTunnel(adb, maxSize, true);
+    throw error;
+  }
+  return { tunnel, args: options.serialize() };
+}
+
+/** Pushes and starts scrcpy's server, which deletes its own file as it starts. */
+export async function startServer(request: ServerRequest): Promise<Server> {
+  const { adb, jar, maxSize, log, onOutput, signal } = request;
+  await AdbScrcpyClient.pushServer(adb, ReadableStream.from([jar]), SERVER_PATH);
+  const { tunnel, args } = await openTunnel(adb, maxSize);
+  try {
+    const argv = ['app_process', '/', 'com.genymobile.scrcpy.Server', SERVER_VERSION, ...args];
+    const child = await spawn(adb, argv, { CLASSPATH: SERVER_PATH });
+    onAbort(signal, () => void child.kill());
+    const exited = Promise.allSettled([
+      log.follow(child.stdout, onOutput),
+      log.follow(child.stderr, onOutput),
+    ]).then(ignore);
+
+    const streams = await abortable(Promise.race([tunnel.getStreams(), exited]), signal);
+    if (!streams?.video || !streams.control) throw new Error('The server ended as it started.');
+    return { video: streams.video, control: streams.control, exited };
+  } finally {
+    tunnel.dispose();
+  }
+}

@@ -1,0 +1,90 @@
+import type { Adb } from '@yume-chan/adb';
+import { isInjectionDenial } from '../android/keys';
+import { abortable, ignore, withTimeLimit } from '../async';
+import { ControlSocket } from '../input/control-socket';
+import { Injector } from '../input/injector';
+import { messageOf, ProblemError } from '../problems';
+import { Decoder } from './decoder';
+import { Demuxer } from './demuxer';
+import { startServer, type Server } from './server';
+import { ServerLog } from './server-log';
+import { touchSize, type Size } from './size';
+
+const FIRST_FRAME_TIME_LIMIT_MS = 20_000;
+const LAST_WORDS_TIME_LIMIT_MS = 500;
+const MAX_DECODER_ERRORS_IN_A_ROW = 3;
+
+export interface SessionRequest {
+  adb: Adb;
+  jar: Uint8Array;
+  maxSize: number;
+  signal: AbortSignal;
+  onInjector(injector: Injector): void;
+  /** Takes ownership of the frame. */
+  onFrame(frame: VideoFrame): void;
+  onInputDenied(): void;
+}
+
+async function pump(server: Server, request: SessionRequest, end: AbortController): Promise<never> {
+  const control = new ControlSocket(server.control, (error) => end.abort(error));
+  const injector = new Injector(control);
+  const demuxer = new Demuxer(server.video);
+  let announced: Size;
+  let firstStreamed: Size | undefined;
+  let errorsInARow = 0;
+  const decoder = new Decoder({
+    onSize(streamed) {
+      firstStreamed ??= streamed;
+      injector.setScreen({ streamed, touch: touchSize(announced, firstStreamed, streamed) });
+    },
+    onFrame(frame) {
+      errorsInARow = 0;
+      request.onFrame(frame);
+    },
+    // Also when the browser reclaims a decoder that has been idle.
+    onError(error) {
+      if (++errorsInARow > MAX_DECODER_ERRORS_IN_A_ROW) end.abort(error);
+      else injector.resetVideo();
+    },
+  });
+  request.onInjector(injector);
+  try {
+    announced = await abortable(demuxer.readAnnouncedSize(), request.signal);
+    for (;;) await decoder.write(await abortable(demuxer.readPacket(), request.signal));
+  } finally {
+    decoder.close();
+    demuxer.discard().catch(ignore);
+  }
+}
+
+/** One life of the scrcpy server. Rejects with the reason for its end. */
+export async function runSession(request: SessionRequest): Promise<never> {
+  const end = new AbortController();
+  const signal = AbortSignal.any([request.signal, end.signal]);
+  const log = new ServerLog();
+  const firstFrameTimer = setTimeout(
+    () => end.abort(new Error('The phone sent no picture.')),
+    FIRST_FRAME_TIME_LIMIT_MS,
+  );
+  const onFrame = (frame: VideoFrame): void => {
+    clearTimeout(firstFrameTimer);
+    if (signal.aborted) frame.close();
+    else request.onFrame(frame);
+  };
+  const onOutput = (text: string): void => {
+    if (isInjectionDenial(text)) request.onInputDenied();
+  };
+
+  let server: Server | undefined;
+  try {
+    server = await abortable(startServer({ ...request, log, onOutput, signal }), signal);
+    return await pump(server, { ...request, onFrame, signal }, end);
+  } catch (error) {
+    if (error instanceof ProblemError || request.signal.aborted) throw error;
+    await withTimeLimit(server?.exited, LAST_WORDS_TIME_LIMIT_MS).catch(ignore);
+    throw new ProblemError('mirrorFailed', `${log.text}${messageOf(error)}`);
+  } finally {
+    clearTimeout(firstFrameTimer);
+    end.abort();
+  }
+}

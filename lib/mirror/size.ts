@@ -1,0 +1,34 @@
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export function isSameSize(a: Size, b: Size): boolean {
+  return a.width === b.width && a.height === b.height;
+}
+
+/** The largest whole-pixel size of the picture's shape that fits in the box. */
+export function fit(picture: Size, box: Size): Size {
+  const width = Math.floor(box.width);
+  const height = Math.floor(box.height);
+  const scale = Math.min(width / picture.width, height / picture.height);
+  return {
+    width: Math.max(1, Math.round(picture.width * scale)),
+    height: Math.max(1, Math.round(picture.height * scale)),
+  };
+}
+
+function turnedLike(size: Size, model: Size): Size {
+  const isAlike = size.width > size.height === model.width > model.height;
+  return isAlike ? size : { width: size.height, height: size.width };
+}
+
+/**
+ * The size that the server requires touches to be meant for. It announces that once, at the start,
+ * and some encoders then stream another size. After a change other than a rotation (a foldable that
+ * opens), the stream is all there is to go by.
+ */
+export function touchSize(announced: Size, firstStreamed: Size, streamed: Size): Size {
+  const isSameDisplay = isSameSize(turnedLike(firstStreamed, streamed), streamed);
+  return isSameDisplay ? turnedLike(announced, streamed) : streamed;
+}

@@ -1,0 +1,150 @@
+export interface Advice {
+  cause: string;
+  remedy: string;
+}
+
+/** Everything that can go wrong in front of the user. Only the code travels between contexts. */
+export const ADVICE = {
+  unexpected: {
+    cause: 'Something went wrong',
+    remedy: 'Try again. If it keeps happening, report it with the details shown here.',
+  },
+  hostUnavailable: {
+    cause: 'Handset’s background page is not answering',
+    remedy: 'Close and reopen this view. If that does not help, turn the extension off and on.',
+  },
+  noPhone: {
+    cause: 'No phone is connected',
+    remedy: 'Connect a phone, then try again.',
+  },
+  tooManyPhones: {
+    cause: 'The list of phones is full',
+    remedy: 'Forget a phone that you no longer use, then try again.',
+  },
+  storageNewer: {
+    cause: 'Handset’s stored data comes from a newer version',
+    remedy: 'Update Handset. The data has been left as it is.',
+  },
+  usbUnavailable: {
+    cause: 'This browser does not offer WebUSB',
+    remedy: 'Use Chrome, Edge or Chromium with no policy against WebUSB, or connect by address.',
+  },
+  usbBusy: {
+    cause: 'Another program is using the phone',
+    remedy:
+      'Quit Android Studio and scrcpy, close chrome://inspect and other ADB tabs, run “adb kill-server”, then retry.',
+  },
+  usbDenied: {
+    cause: 'The system did not let the browser open the phone',
+    remedy:
+      'On Linux, install the udev rules for Android (on Debian and Ubuntu, android-sdk-platform-tools-common) and plug the phone in again; a Snap browser also needs “snap connect chromium:raw-usb”. On Windows, quit adb and use the WinUSB driver.',
+  },
+  unplugged: {
+    cause: 'The phone was unplugged',
+    remedy:
+      'Plug it in again and Handset connects by itself. If it is plugged in, try another cable.',
+  },
+  badAddress: {
+    cause: 'That is not a WebSocket address',
+    remedy: 'Enter it as ws://host:port or wss://host/path, with no user name or “#”.',
+  },
+  unreachable: {
+    cause: 'Nothing answers at that address',
+    remedy:
+      'Check the address and that its relay is running. It must speak WebSocket: a plain ADB port such as 5555 needs a relay in front.',
+  },
+  notAdb: {
+    cause: 'The other end does not speak ADB',
+    remedy: 'Check that the relay leads to the phone’s own ADB port, not to an adb server.',
+  },
+  noAnswer: {
+    cause: 'The phone does not answer',
+    remedy: 'Unlock it, turn USB debugging off and on, reconnect it, then retry.',
+  },
+  connectionLost: {
+    cause: 'The connection was lost',
+    remedy: 'Check that the phone and its relay are still running, then retry.',
+  },
+  notAllowed: {
+    cause: 'The phone has not allowed this computer',
+    remedy:
+      'If you tapped Deny or see no prompt, unlock the phone and ask again. If there is still none, choose “Revoke USB debugging authorisations” in its developer options.',
+  },
+  serverDamaged: {
+    cause: 'Handset’s copy of the scrcpy server is damaged',
+    remedy: 'Install the extension again.',
+  },
+  mirrorFailed: {
+    cause: 'The phone could not share its screen',
+    remedy:
+      'Close other programs that mirror or record it, then retry. Restarting the phone may help.',
+  },
+  noDecoder: {
+    cause: 'This browser cannot decode the phone’s video',
+    remedy:
+      'Use a build with H.264, such as Google Chrome, or install your system’s codec package.',
+  },
+  inputDenied: {
+    cause: 'The phone refuses touches and keys',
+    remedy:
+      'In its developer options, turn on “USB debugging (Security settings)”, then restart the phone.',
+  },
+  inputBacklog: {
+    cause: 'The phone is not keeping up, so some input was dropped',
+    remedy: 'Wait a moment, then try again.',
+  },
+  textTooLong: {
+    cause: 'That text is too long to paste',
+    remedy: 'The phone takes up to 262 kB at a time. Paste it in parts.',
+  },
+  pasteUnconfirmed: {
+    cause: 'The phone did not confirm the text',
+    remedy: 'Check that it arrived, and enter it again if not.',
+  },
+  commandFailed: {
+    cause: 'The phone could not do that',
+    remedy: 'Unlock the phone and try again.',
+  },
+  screenshotFailed: {
+    cause: 'The phone gave no screenshot',
+    remedy:
+      'Unlock the phone and leave any protected screen, such as an Incognito tab, then try again.',
+  },
+  copyFailed: {
+    cause: 'The browser did not allow the copy',
+    remedy: 'Keep this view focused until the copy is done, or save the screenshot instead.',
+  },
+  saveFailed: {
+    cause: 'The browser did not save the file',
+    remedy: 'Check the download folder in the browser’s settings, then try again.',
+  },
+} as const satisfies Record<string, Advice>;
+
+export type ProblemCode = keyof typeof ADVICE;
+
+export interface Problem {
+  code: ProblemCode;
+  /** The phone's or the browser's own words, if any. */
+  detail: string;
+}
+
+export const MAX_DETAIL_LENGTH = 2000;
+
+export class ProblemError extends Error {
+  override readonly name = 'ProblemError';
+  readonly problem: Problem;
+
+  constructor(code: ProblemCode, detail = '') {
+    super(detail ? `${ADVICE[code].cause}: ${detail}` : ADVICE[code].cause);
+    this.problem = { code, detail: detail.trim().slice(0, MAX_DETAIL_LENGTH).toWellFormed() };
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** An error that already has its advice keeps it; any other becomes the detail of `fallback`. */
+export function explain(error: unknown, fallback: ProblemCode = 'unexpected'): ProblemError {
+  return error instanceof ProblemError ? error : new ProblemError(fallback, messageOf(error));
+}

@@ -1,0 +1,40 @@
+import { defineConfig } from 'wxt';
+import { SERVER_ASSET } from './lib/mirror/server-release';
+import { provideScrcpyServer } from './scripts/scrcpy-server';
+
+/** Chrome has Alt+Shift with many letters but no digit. On a Mac, Option would type a character. */
+const digitKey = (digit: number): { default: string; mac: string } => ({
+  default: `Alt+Shift+${digit}`,
+  mac: `MacCtrl+Shift+${digit}`,
+});
+
+export default defineConfig({
+  modules: ['@wxt-dev/module-svelte'],
+  imports: false,
+  manifest: {
+    name: 'Handset',
+    minimum_chrome_version: '126',
+    permissions: ['offscreen', 'downloads'],
+    commands: {
+      back: { description: 'Back', suggested_key: digitKey(1) },
+      home: { description: 'Home', suggested_key: digitKey(2) },
+      recents: { description: 'Recents', suggested_key: digitKey(3) },
+      screenshot: { description: 'Save a screenshot', suggested_key: digitKey(4) },
+      power: { description: 'Power' },
+      'volume-up': { description: 'Volume up' },
+      'volume-down': { description: 'Volume down' },
+      rotate: { description: 'Rotate' },
+      wake: { description: 'Wake the phone' },
+    },
+  },
+  // An extension page loads its modules from disk, and Chrome warns of preloads that it cannot use.
+  vite: () => ({ build: { modulePreload: false } }),
+  hooks: {
+    async 'build:publicAssets'(wxt, assets) {
+      assets.push({ absoluteSrc: await provideScrcpyServer(), relativeDest: SERVER_ASSET });
+      for (const name of ['LICENSE', 'NOTICE']) {
+        assets.push({ absoluteSrc: `${wxt.config.root}/${name}`, relativeDest: name });
+      }
+    },
+  },
+});
