@@ -3,7 +3,6 @@
     mdiCameraOutline,
     mdiCircleOutline,
     mdiContentCopy,
-    mdiMenuLeftOutline,
     mdiPlus,
     mdiPower,
     mdiPowerPlugOffOutline,
@@ -19,6 +18,9 @@
   import IconButton from '../shared/IconButton.svelte';
   import PhonePicker from '../shared/PhonePicker.svelte';
   import { Screenshots } from '../shared/screenshots.svelte';
+
+  /** Android's triangle, which the icon set has only pointing up. */
+  const BACK_ICON = 'M20 2v20L2 12zm-2 3.4L6.1 12 18 18.6z';
 
   const { host }: { host: Host } = $props();
   const screenshots = untrack(() => new Screenshots(host));
@@ -49,7 +51,7 @@
     onclick={() => host.phone && host.act('disconnect', { phone: host.phone.id })}
   />
   <div class="group">
-    {@render key('back', 'Back', mdiMenuLeftOutline)}
+    {@render key('back', 'Back', BACK_ICON)}
     {@render key('home', 'Home', mdiCircleOutline)}
     {@render key('recents', 'Recents', mdiSquareOutline)}
   </div>

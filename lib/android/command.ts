@@ -93,7 +93,7 @@ export async function run(
   }
 }
 
-/** All that a command printed, to show when it failed. */
+/** What a command printed, to show when it failed. Binary output is left out. */
 export function wordsOf({ stdout, stderr }: Outcome): string {
-  return stderr + new TextDecoder().decode(stdout);
+  return stdout.includes(0) ? stderr : stderr + new TextDecoder().decode(stdout);
 }

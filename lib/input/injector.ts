@@ -103,8 +103,8 @@ export class Injector {
     if (!this.#screen || !isSameSize(position, this.#screen.streamed)) return undefined;
     const { width, height } = this.#screen.touch;
     return {
-      x: clamp(Math.floor((position.x * width) / position.width), 0, width - 1),
-      y: clamp(Math.floor((position.y * height) / position.height), 0, height - 1),
+      x: clamp(Math.round((position.x * width) / position.width), 0, width - 1),
+      y: clamp(Math.round((position.y * height) / position.height), 0, height - 1),
     };
   }
 

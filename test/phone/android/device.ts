@@ -38,7 +38,7 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: [] }> {
     model: string,
   ) {
     super();
-    for (const folder of ['/data/local/tmp', '/sdcard/Download', '/dev/pipe']) {
+    for (const folder of ['/data/local/tmp', '/sdcard/Download']) {
       this.fs.mkdirSync(folder, { recursive: true });
     }
     this.properties = new Map([

@@ -1,5 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { PNG } from 'pngjs';
 import type { CDPSession, Page } from 'puppeteer-core';
 import { launchBrowser } from '../../../scripts/browser/launch';
@@ -14,6 +15,18 @@ import type { Recording, Screen } from './screen';
 const JPEG = { format: 'jpeg', quality: 90 } as const;
 /** The encoder divides its bit rate by this; a screen that changes seldom needs large frames. */
 const NOMINAL_FRAME_RATE = 5;
+
+/** For a moment in each navigation, Chromium refuses commands for the page. */
+async function pastNavigation<T>(command: () => Promise<T>): Promise<T> {
+  for (;;) {
+    try {
+      return await command();
+    } catch (error) {
+      if (!String(error).includes('Not attached to an active page')) throw error;
+      await sleep(10);
+    }
+  }
+}
 
 /** A headless Chromium, dressed as Chrome for Android, that fills the display. */
 export class BrowserScreen implements Screen {
@@ -124,7 +137,9 @@ export class BrowserScreen implements Screen {
       return PNG.sync.write(black);
     }
     await this.settled();
-    const { data } = await this.cdp.send('Page.captureScreenshot', { optimizeForSpeed: true });
+    const { data } = await pastNavigation(() =>
+      this.cdp.send('Page.captureScreenshot', { optimizeForSpeed: true }),
+    );
     return Buffer.from(data, 'base64');
   }
 
@@ -133,12 +148,15 @@ export class BrowserScreen implements Screen {
     this.#recordings++;
     try {
       // Each start sends one picture, even of a still page.
-      await this.cdp.send('Page.stopScreencast');
-      this.#picture = undefined;
-      await this.cdp.send('Page.startScreencast', JPEG);
+      await pastNavigation(async () => {
+        await this.cdp.send('Page.stopScreencast');
+        this.#picture = undefined;
+        await this.cdp.send('Page.startScreencast', JPEG);
+      });
       await this.#encodeChanges(recording);
     } finally {
-      if (--this.#recordings === 0) await this.cdp.send('Page.stopScreencast');
+      if (--this.#recordings === 0)
+        await pastNavigation(() => this.cdp.send('Page.stopScreencast'));
     }
   }
 

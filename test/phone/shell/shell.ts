@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { Bash, defineCommand, type CommandName } from 'just-bash';
 import type { Device } from '../android/device';
 import { appProcess } from './app-process';
@@ -20,6 +19,12 @@ const UNIX_COMMANDS = `base64 basename cat chmod cp cut date dirname du echo env
   tail tee timeout touch tr true uniq wc which xargs`.split(/\s+/) as CommandName[];
 
 const ONE_WEEK_MS = 7 * 24 * 3600 * 1000;
+
+/** just-bash returns text decoded and other bytes one to a character, without saying which. */
+function toBytes(output: string): Buffer {
+  const isBinary = output.includes('\0') && !/[\u0100-\uffff]/.test(output);
+  return Buffer.from(output, isBinary ? 'latin1' : 'utf8');
+}
 
 /** Runs `sh -c script` over the phone's in-memory files, and returns the exit code. */
 export async function runShell(
@@ -49,9 +54,7 @@ export async function runShell(
     executionLimits: { maxExecutionTimeMs: ONE_WEEK_MS },
   });
 
-  // just-bash returns output as a string, in which bytes and text cannot be told apart.
-  const pipe = `/dev/pipe/${randomUUID()}`;
-  const { stdout, stderr, exitCode } = await bash.exec(`(\n${script}\n) >${pipe}`, {
+  const { stdout, stderr, exitCode } = await bash.exec(script, {
     rawScript: true,
     signal: terminal.signal,
   });
@@ -60,8 +63,6 @@ export async function runShell(
       .replace(/^bash: (.*): command not found$/gm, `bash: $1: ${device.profile.notFound}`)
       .replace(/^bash:/gm, '/system/bin/sh:'),
   );
-  terminal.stdout(Buffer.from(await device.fs.readFileBuffer(pipe).catch(() => [])));
-  terminal.stdout(stdout);
-  await device.fs.rm(pipe, { force: true });
+  terminal.stdout(toBytes(stdout));
   return exitCode;
 }

@@ -1,0 +1,121 @@
+import { once } from 'node:events';
+import { afterEach, expect, onTestFinished, test } from 'vitest';
+import { WebSocketServer } from 'ws';
+import { connectByAddress, submitAddress } from '../../scripts/browser/extension';
+import { startPhone } from '../phone/phone';
+import { StillScreen } from '../phone/screen/still-screen';
+import { useRig } from '../support/rig';
+import { click, expectText, snapshot, textOf } from '../support/view';
+
+const rig = useRig({ isConnected: false });
+
+async function anotherPhone(options) {
+  const phone = await startPhone({ startScreen: async () => new StillScreen(), ...options });
+  onTestFinished(() => phone.close());
+  return phone;
+}
+
+async function impostor(onConnection) {
+  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 }).on('connection', onConnection);
+  await once(server, 'listening');
+  onTestFinished(() => server.close());
+  return `127.0.0.1:${server.address().port}`;
+}
+
+const add = async (address) => {
+  const tab = await submitAddress(rig.desktop, address);
+  await tab.waitForSelector('.progress');
+  await tab.close();
+};
+const listed = () =>
+  rig.panel.frame.$$eval('option:not([value=""])', (options) => options.map(({ text }) => text));
+
+afterEach(async () => {
+  for (let count = (await listed()).length; count > 0; count--) {
+    const buttons = '[aria-label=Disconnect]:enabled, .face button:last-child';
+    while (!(await textOf(rig.panel.frame)).includes('Forget phone')) {
+      await rig.panel.frame.$eval(buttons, (button) => button.click());
+      await rig.panel.painted();
+    }
+    await click(rig.panel.frame, 'Forget phone');
+    await expect.poll(listed).toHaveLength(count - 1);
+  }
+});
+
+test('an address that is no WebSocket address is refused in the form', async () => {
+  const tab = await submitAddress(rig.desktop, 'http://localhost:5555');
+  await expectText(tab, 'That is not a WebSocket address');
+  expect(await listed()).toEqual([]);
+  await tab.close();
+});
+
+test('a wrong token is explained, and never shown', async () => {
+  await add(new URL('/secret-token', rig.phone.adbd.wsUrl).href);
+  await expectText(rig.panel.frame, 'Nothing answers at that address');
+  expect(await textOf(rig.panel.frame)).not.toContain('secret-token');
+});
+
+test.each([
+  ['text', (socket) => socket.send('hello')],
+  ['other bytes', (socket) => socket.send(Buffer.alloc(64, 7))],
+])('a server that sends %s does not speak ADB', async (_, onConnection) => {
+  await add(await impostor(onConnection));
+  await expectText(rig.panel.frame, 'The other end does not speak ADB');
+});
+
+test('a server that stays silent ends in advice, not in a spinner', async () => {
+  await add(await impostor(() => undefined));
+  await expectText(rig.panel.frame, 'Connecting to');
+  await snapshot(rig.panel.devtools, 'panel-connecting');
+  await expect
+    .poll(() => textOf(rig.panel.frame), { timeout: 45_000 })
+    .toContain('does not answer');
+});
+
+test('a lost connection is explained, and Retry brings the picture back', async () => {
+  await connectByAddress(rig.desktop, rig.phone.adbd.wsUrl);
+  await rig.panel.showsStartPage();
+  rig.phone.adbd.dropConnections();
+  await expectText(rig.panel.frame, 'The connection was lost');
+  await click(rig.panel.frame, 'Retry');
+  await rig.panel.showsStartPage();
+});
+
+test('the prompt is a waiting state with Cancel; after "Deny" it advises; a late yes connects', async () => {
+  const { adbd, authorizer } = await anotherPhone({ onPrompt: () => undefined });
+  await add(adbd.wsUrl);
+  await expectText(rig.panel.frame, 'Allow USB debugging on the phone');
+  await click(rig.panel.frame, 'Cancel');
+  await expect.poll(() => adbd.transports.size).toBe(0);
+
+  await click(rig.panel.frame, 'Connect');
+  await expect
+    .poll(() => textOf(rig.panel.frame), { timeout: 45_000 })
+    .toContain('If you tapped Deny');
+  await snapshot(rig.panel.devtools, 'panel-not-allowed');
+  expect(authorizer.prompts).toHaveLength(2);
+  authorizer.prompts[1].allow();
+  await expect.poll(listed).toEqual(['Virtual phone']);
+});
+
+test('a connection that closes at the prompt counts as a refusal', async () => {
+  const phone = await anotherPhone({ onPrompt: () => phone.adbd.dropConnections() });
+  await add(phone.adbd.wsUrl);
+  await expectText(rig.panel.frame, 'The phone has not allowed this computer');
+});
+
+test('the picker switches phones, and markup in a name stays text', async () => {
+  const model = '<img src onerror"x()">';
+  const other = await anotherPhone({ model, profile: 'old' });
+  await connectByAddress(rig.desktop, rig.phone.adbd.wsUrl);
+  await connectByAddress(rig.desktop, other.adbd.wsUrl);
+  await expect.poll(listed).toEqual(['Virtual phone', model]);
+  await click(rig.panel.frame, 'Home');
+  await expect.poll(() => other.device.input.events).toHaveLength(2);
+
+  await rig.panel.frame.select('select', `address:${rig.phone.adbd.wsUrl}`);
+  await rig.panel.showsStartPage();
+  await click(rig.panel.frame, 'Recents');
+  await expect.poll(rig.keysPressed).toEqual([187]);
+  expect(other.device.input.events).toHaveLength(2);
+});

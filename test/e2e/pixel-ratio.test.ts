@@ -1,0 +1,39 @@
+import { describe, expect, test } from 'vitest';
+import { useRig } from '../support/rig';
+import { CANVAS } from '../support/view';
+
+// An emulated ratio does not reach the panel's frame, so each gets a browser of its own.
+describe.each([1, 1.25, 2])('at pixel ratio %s', (ratio) => {
+  const rig = useRig({ browserArgs: [`--force-device-scale-factor=${ratio}`] });
+
+  test('a canvas pixel is a display pixel, and the picture keeps its shape', async () => {
+    const canvas = await rig.panel.frame.$eval(CANVAS, (canvas) => {
+      const { width, height } = canvas.getBoundingClientRect();
+      return {
+        ratio: devicePixelRatio,
+        pixels: [canvas.width, canvas.height],
+        css: [width, height],
+      };
+    });
+    expect(canvas.ratio).toBe(ratio);
+    expect(canvas.pixels).toEqual(canvas.css.map((length) => expect.closeTo(length * ratio, 1)));
+    expect(canvas.css[0] / canvas.css[1]).toBeCloseTo(1080 / 2400, 2);
+  });
+
+  test('in a 500×600 box the centre is (540, 1200), and the side bars send nothing', async () => {
+    await rig.panel.resize(700, 800);
+    const room = await rig.panel.frame.$('.room');
+    await room.evaluate(({ style }) => (style.cssText = 'flex: none; width: 500px; height: 600px'));
+    await expect.poll(async () => (await rig.panel.box()).height).toBeCloseTo(600, 1);
+    await rig.panel.painted();
+
+    const { x, y } = await room.boundingBox();
+    for (const across of [110, 390, 250]) await rig.panel.mouse.click(x + across, y + 300);
+    await expect
+      .poll(() => rig.events('touch'))
+      .toMatchObject([
+        { action: 'down', finger: { x: 540, y: 1200 } },
+        { action: 'up', finger: { x: 540, y: 1200 } },
+      ]);
+  });
+});

@@ -1,0 +1,63 @@
+import { afterEach, beforeEach, expect, test } from 'vitest';
+import { useRig } from '../support/rig';
+import {
+  BLUE,
+  click,
+  colourAt,
+  expectStartPagePng,
+  expectText,
+  GREEN,
+  like,
+  snapshot,
+} from '../support/view';
+
+const rig = useRig({ withPanel: false, phoneOptions: { model: 'Pixel 8/Pro' } });
+let popup;
+
+beforeEach(async () => {
+  popup = await rig.desktop.openPopup();
+  await expectText(popup, 'Connected');
+});
+
+afterEach(() => popup.close());
+
+test('with DevTools closed, it shows the state and a live thumbnail', async () => {
+  await expectText(popup, 'Pixel 8/Pro');
+  await expect.poll(() => colourAt(popup, 0.95, 0.02)).toEqual(like(BLUE));
+  for (const value of ['dark', 'light']) {
+    await popup.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
+    await snapshot(popup, `popup-${value}`);
+  }
+  await rig.phonePage.addStyleTag({ content: 'header { background: #188038 }' });
+  await expect.poll(() => colourAt(popup, 0.95, 0.02)).toEqual(like(GREEN));
+});
+
+test('Save gives a PNG of the phone’s full size and content, named after model and time', async () => {
+  await click(popup, 'Save screenshot');
+  const { name, bytes } = await rig.desktop.takeDownload();
+  expectStartPagePng(bytes);
+  const [, day, clock] = /^Pixel-8-Pro-(\d{4}-\d\d-\d\d)-(\d\d\.\d\d\.\d\d)\.png$/.exec(name);
+  expect(Date.now() - new Date(`${day}T${clock.replaceAll('.', ':')}`)).toBeLessThan(120_000);
+});
+
+test('Copy puts that PNG on the clipboard, also when the phone prints a warning first', async () => {
+  rig.device.faults.screencapWarning = true;
+  await click(popup, 'Copy screenshot');
+  await expectText(popup, 'Screenshot copied');
+  await snapshot(popup, 'popup-copied');
+
+  const pasted = await popup.evaluateHandle(() => ({
+    file: new Promise((resolve) => {
+      document.onpaste = ({ clipboardData }) => resolve(clipboardData.files[0].arrayBuffer());
+    }),
+  }));
+  await popup.keyboard.press('Insert', { commands: ['paste'] });
+  expectStartPagePng(await pasted.evaluate(async ({ file }) => [...new Uint8Array(await file)]));
+});
+
+test('a phone that is gone is explained, and offers no screenshot', async () => {
+  rig.phone.adbd.dropConnections();
+  await expectText(popup, 'The connection was lost');
+  await snapshot(popup, 'popup-lost');
+  expect(await popup.$$('footer button:enabled')).toHaveLength(0);
+});

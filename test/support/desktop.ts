@@ -1,0 +1,90 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { launchWithExtension } from '../../scripts/browser/extension';
+import { tempFolder } from './temp';
+import { until } from './wait';
+
+/** The developer's browser, with the built extension in a profile of its own. */
+export class Desktop {
+  browser;
+  origin;
+  #folder = tempFolder();
+  #downloads = join(this.#folder.path, 'downloads');
+  #taken = new Set();
+  #options;
+
+  static async start(options = {}) {
+    const desktop = new Desktop();
+    desktop.#options = options;
+    const preferences = {
+      download: { default_directory: desktop.#downloads },
+      devtools: { preferences: { currentDockState: '"undocked"' } },
+    };
+    mkdirSync(join(desktop.#folder.path, 'Default'));
+    writeFileSync(
+      join(desktop.#folder.path, 'Default', 'Preferences'),
+      JSON.stringify(preferences),
+    );
+    await desktop.#launch();
+    return desktop;
+  }
+
+  async #launch() {
+    const options = { headless: true, userDataDir: this.#folder.path, ...this.#options };
+    Object.assign(this, await launchWithExtension(options));
+  }
+
+  async restart() {
+    await this.browser.close();
+    await this.#launch();
+  }
+
+  async close() {
+    await this.browser.close();
+    this.#folder.remove();
+  }
+
+  target(path) {
+    return this.browser.waitForTarget((target) => target.url().startsWith(this.origin + path));
+  }
+
+  async worker() {
+    const worker = await (await this.target('/background.js')).worker();
+    await until(() => worker.evaluate(() => globalThis.chrome?.commands?.onCommand.hasListeners()));
+    return worker;
+  }
+
+  /** The offscreen document. */
+  async host() {
+    return (await this.target('/offscreen.html')).asPage();
+  }
+
+  /** Calls the handler of an extension command, as the browser does for its key. */
+  async shortcut(name) {
+    await (await this.worker()).evaluate((name) => chrome.commands.onCommand.dispatch(name), name);
+  }
+
+  async openPopup() {
+    await (
+      await this.worker()
+    ).evaluate(async () => {
+      const [{ id }] = await chrome.windows.getAll({ windowTypes: ['normal'] });
+      await chrome.windows.update(id, { focused: true });
+      await chrome.action.openPopup({ windowId: id });
+    });
+    return (await this.target('/popup.html')).asPage();
+  }
+
+  /** Waits for a finished download that was not taken before. */
+  async takeDownload() {
+    const name = await until(
+      () =>
+        existsSync(this.#downloads) &&
+        readdirSync(this.#downloads).find(
+          (name) => name.endsWith('.png') && !this.#taken.has(name),
+        ),
+    );
+    this.#taken.add(name);
+    return { name, bytes: readFileSync(join(this.#downloads, name)) };
+  }
+}

@@ -1,0 +1,8 @@
+import { provideBrowser } from '../../scripts/browser/find';
+import { buildExtension } from '../../scripts/build';
+
+/** Before any test's time limit runs: both may have to download something. */
+export default async function setUp() {
+  await provideBrowser();
+  buildExtension();
+}

@@ -1,0 +1,95 @@
+import { openPanel } from '../../scripts/browser/extension';
+import { BLUE, CANVAS, colourAt, like } from './view';
+import { until } from './wait';
+
+/** The real DevTools window with the Handset panel selected. */
+export class Panel {
+  devtools;
+  frame;
+
+  static async open(page) {
+    const { devtools, panel } = await openPanel(page);
+    const opened = Object.assign(new Panel(), { devtools, frame: panel });
+    await opened.resize(450, 900);
+    return opened;
+  }
+
+  get mouse() {
+    return this.devtools.mouse;
+  }
+
+  get keyboard() {
+    return this.devtools.keyboard;
+  }
+
+  async resize(width, height) {
+    await this.devtools.setViewport({ width, height, deviceScaleFactor: 0 });
+    await this.frame.waitForFunction((width) => Math.abs(innerWidth - width) <= 1, {}, width);
+    await this.painted();
+  }
+
+  /** Input is routed by what was last painted. */
+  async painted() {
+    for (const view of [this.frame, this.devtools]) {
+      await view.evaluate(
+        () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+      );
+    }
+  }
+
+  async showsOrientation(isLandscape) {
+    await this.frame.waitForFunction(
+      (selector, isLandscape) => {
+        const canvas = document.querySelector(selector);
+        return canvas?.width > 1 && canvas.width > canvas.height === isLandscape;
+      },
+      {},
+      CANVAS,
+      isLandscape,
+    );
+  }
+
+  /** Waits for the upright start page to be on the canvas, with nothing over it. */
+  async showsStartPage() {
+    await this.showsOrientation(false);
+    await until(
+      async () =>
+        like(BLUE).asymmetricMatch(await colourAt(this.frame, 0.95, 0.02)) &&
+        !(await this.frame.$('.cover')),
+    );
+    await this.painted();
+  }
+
+  /** The canvas, in the coordinates of the DevTools window. */
+  async box() {
+    return (await this.frame.waitForSelector(CANVAS)).boundingBox();
+  }
+
+  /** Where a fraction of the phone's width and height is in the DevTools window. */
+  async point(x, y) {
+    const box = await this.box();
+    return [box.x + x * box.width, box.y + y * box.height];
+  }
+
+  async tap(x, y, options = {}) {
+    await this.mouse.click(...(await this.point(x, y)), options);
+  }
+
+  /** Taps the middle of an element of the phone's page. */
+  async tapElement(page, selector) {
+    const [x, y] = await page.$eval(selector, (element) => {
+      const { left, top, width, height } = element.getClientRects()[0];
+      return [(left + width / 2) / innerWidth, (top + height / 2) / innerHeight];
+    });
+    await this.tap(x, y);
+  }
+
+  async setTheme(name) {
+    await this.devtools.evaluate(`import('./core/common/common.js').then(({ Settings }) =>
+      Settings.Settings.instance().moduleSetting('ui-theme').set(${JSON.stringify(name)}))`);
+  }
+
+  async close() {
+    await this.devtools.close();
+  }
+}

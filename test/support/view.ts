@@ -1,0 +1,57 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { expect } from 'vitest';
+import { PROJECT_DIR } from '../../scripts/paths';
+
+export const CANVAS = 'canvas[aria-label="Phone screen"]';
+
+/** The start page's header and button. */
+export const BLUE = [0x0b, 0x57, 0xd0];
+export const GREEN = [0x18, 0x80, 0x38];
+
+/** Matches a colour that has been through JPEG and H.264. */
+export const like = (colour) => ({
+  asymmetricMatch: (actual) =>
+    colour.every((value, index) => Math.abs(actual?.[index] - value) <= 12),
+  toAsymmetricMatcher: () => `like(${colour})`,
+});
+
+/** The colour at a fraction of the canvas's width and height. */
+export function colourAt(view, x, y) {
+  return view.evaluate(
+    (selector, x, y) => {
+      const canvas = document.querySelector(selector);
+      if (!canvas?.width) return undefined;
+      const context = new OffscreenCanvas(1, 1).getContext('2d');
+      context.drawImage(canvas, -Math.floor(x * canvas.width), -Math.floor(y * canvas.height));
+      return [...context.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+    },
+    CANVAS,
+    x,
+    y,
+  );
+}
+
+export const textOf = (view) => view.evaluate(() => document.body.innerText);
+
+export const expectText = (view, text) => expect.poll(() => textOf(view)).toContain(text);
+
+export async function click(view, name) {
+  await view.locator(`::-p-aria([name="${name}"][role="button"])`).click();
+}
+
+export function expectStartPagePng(bytes) {
+  const { width, height, data } = PNG.sync.read(Buffer.from(bytes));
+  const at = (x, y) => [...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)];
+  expect([width, height]).toEqual([1080, 2400]);
+  // The header ends after exactly 288 rows, which a scaled or lossy picture would blur.
+  expect([at(1000, 287), at(1000, 288), at(150, 430)]).toEqual([BLUE, [255, 255, 255], GREEN]);
+}
+
+/** Leaves a picture in .output/screenshots to be looked at. */
+export async function snapshot(page, name) {
+  const folder = join(PROJECT_DIR, '.output', 'screenshots');
+  mkdirSync(folder, { recursive: true });
+  await page.screenshot({ path: join(folder, `${name}.png`) });
+}
