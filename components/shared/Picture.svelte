@@ -43,7 +43,6 @@
 <svelte:document bind:visibilityState />
 
 <div class="room" bind:contentRect={room} {@attach trackOnScreen}>
-  <!-- svelte-ignore a11y_no_interactive_element_to_noninteractive_role -->
   <canvas
     width="0"
     height="0"

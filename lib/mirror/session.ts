@@ -1,4 +1,5 @@
 import type { Adb } from '@yume-chan/adb';
+import { ExactReadableEndedError } from '@yume-chan/struct';
 import { isInjectionDenial } from '../android/keys';
 import { abortable, ignore, withTimeLimit } from '../async';
 import { ControlSocket } from '../input/control-socket';
@@ -82,7 +83,8 @@ export async function runSession(request: SessionRequest): Promise<never> {
   } catch (error) {
     if (error instanceof ProblemError || request.signal.aborted) throw error;
     await withTimeLimit(server?.exited, LAST_WORDS_TIME_LIMIT_MS).catch(ignore);
-    throw new ProblemError('mirrorFailed', `${log.text}${messageOf(error)}`);
+    const isSocketEnd = error instanceof ExactReadableEndedError;
+    throw new ProblemError('mirrorFailed', log.text + (isSocketEnd ? '' : messageOf(error)));
   } finally {
     clearTimeout(firstFrameTimer);
     end.abort();

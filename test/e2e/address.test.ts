@@ -2,18 +2,11 @@ import { once } from 'node:events';
 import { afterEach, expect, onTestFinished, test } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { connectByAddress, submitAddress } from '../../scripts/browser/extension';
-import { startPhone } from '../phone/phone';
-import { StillScreen } from '../phone/screen/still-screen';
+import { lightPhone } from '../support/node-client';
 import { useRig } from '../support/rig';
 import { click, expectText, snapshot, textOf } from '../support/view';
 
 const rig = useRig({ isConnected: false });
-
-async function anotherPhone(options) {
-  const phone = await startPhone({ startScreen: async () => new StillScreen(), ...options });
-  onTestFinished(() => phone.close());
-  return phone;
-}
 
 async function impostor(onConnection) {
   const server = new WebSocketServer({ host: '127.0.0.1', port: 0 }).on('connection', onConnection);
@@ -82,7 +75,7 @@ test('a lost connection is explained, and Retry brings the picture back', async 
 });
 
 test('the prompt is a waiting state with Cancel; after "Deny" it advises; a late yes connects', async () => {
-  const { adbd, authorizer } = await anotherPhone({ onPrompt: () => undefined });
+  const { adbd, authorizer } = await lightPhone({ onPrompt: () => undefined });
   await add(adbd.wsUrl);
   await expectText(rig.panel.frame, 'Allow USB debugging on the phone');
   await click(rig.panel.frame, 'Cancel');
@@ -99,14 +92,14 @@ test('the prompt is a waiting state with Cancel; after "Deny" it advises; a late
 });
 
 test('a connection that closes at the prompt counts as a refusal', async () => {
-  const phone = await anotherPhone({ onPrompt: () => phone.adbd.dropConnections() });
+  const phone = await lightPhone({ onPrompt: () => phone.adbd.dropConnections() });
   await add(phone.adbd.wsUrl);
   await expectText(rig.panel.frame, 'The phone has not allowed this computer');
 });
 
 test('the picker switches phones, and markup in a name stays text', async () => {
   const model = '<img src onerror"x()">';
-  const other = await anotherPhone({ model, profile: 'old' });
+  const other = await lightPhone({ model, profile: 'old' });
   await connectByAddress(rig.desktop, rig.phone.adbd.wsUrl);
   await connectByAddress(rig.desktop, other.adbd.wsUrl);
   await expect.poll(listed).toEqual(['Virtual phone', model]);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { useRig } from '../support/rig';
 import { CANVAS, click, expectText, snapshot, textOf } from '../support/view';
+import { until } from '../support/wait';
 
 const rig = useRig();
 const scrollY = () => rig.phonePage.evaluate(() => window.scrollY);
@@ -62,10 +63,32 @@ test('a drag scrolls by the distance dragged', async () => {
   await rig.panel.mouse.move(...(await rig.panel.point(0.5, 0.9)));
   await rig.panel.mouse.down();
   await rig.panel.mouse.move(...(await rig.panel.point(0.5, 0.5)), { steps: 8 });
-  // 320 CSS pixels, less the slop before the scroll begins.
+  // 320 CSS pixels, less the slop before the scroll begins, plus Chromium's prediction.
   await expect.poll(scrollY).toBeGreaterThan(290);
-  expect(await scrollY()).toBeLessThanOrEqual(320);
+  expect(await scrollY()).toBeLessThan(350);
   await rig.panel.mouse.up();
+});
+
+test('a drag that is let go in motion flings the page further than it was dragged', async () => {
+  const [from, to] = [await rig.panel.point(0.5, 0.9), await rig.panel.point(0.5, 0.8)];
+  await rig.phonePage.evaluate(() => {
+    // No finger moves more than 80 CSS pixels here.
+    addEventListener('touchstart', () => (window.start = window.scrollY));
+    addEventListener('scroll', () => (window.hasFlung ||= window.scrollY - window.start > 100));
+  });
+  // A busy machine may put a pause before the release, which rightly ends the motion.
+  await until(async () => {
+    const { mouse } = rig.panel;
+    await mouse.move(...from);
+    await mouse.down();
+    await mouse.move(...to, { steps: 4 });
+    await mouse.up();
+    await rig.phone.screen.settled();
+    await rig.phonePage.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
+    return rig.phonePage.evaluate(() => window.hasFlung);
+  });
 });
 
 test('a drag that leaves the canvas goes on along its edge, and ends', async () => {

@@ -26,8 +26,6 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: [] }> {
   readonly commands: string[][] = [];
   /** What a client did that a real phone would not take. Tests require this to stay empty. */
   readonly violations: string[] = [];
-  /** Every byte that scrcpy's control socket received. */
-  readonly controlBytes: Buffer[] = [];
   readonly scrcpy = { starts: 0, running: 0 };
 
   constructor(

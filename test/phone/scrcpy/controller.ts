@@ -28,11 +28,7 @@ export class Controller {
   /** Resolves when the socket ends or a message is refused. */
   async run(): Promise<void> {
     const reader = new ByteReader(this.socket);
-    const read = async (size: number): Promise<Buffer> => {
-      const bytes = await reader.read(size);
-      this.device.controlBytes.push(bytes);
-      return bytes;
-    };
+    const read = (size: number): Promise<Buffer> => reader.read(size);
     try {
       for (;;) if (!(await this.#handle(await readControlMessage(read)))) this.#logDenial();
     } catch (error) {

@@ -1,6 +1,5 @@
 import { EventEmitter, once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { PNG } from 'pngjs';
 import type { CDPSession, Page } from 'puppeteer-core';
 import { launchBrowser } from '../../../scripts/browser/launch';
@@ -11,31 +10,18 @@ import { openEncoderPage, toPackets, withEncoder } from './encoder';
 import { START_URL, startNetwork } from './network';
 import { sendToPage } from './page-input';
 import type { Recording, Screen } from './screen';
+import { pastNavigation, Screencast } from './screencast';
 
-const JPEG = { format: 'jpeg', quality: 90 } as const;
 /** The encoder divides its bit rate by this; a screen that changes seldom needs large frames. */
 const NOMINAL_FRAME_RATE = 5;
-
-/** For a moment in each navigation, Chromium refuses commands for the page. */
-async function pastNavigation<T>(command: () => Promise<T>): Promise<T> {
-  for (;;) {
-    try {
-      return await command();
-    } catch (error) {
-      if (!String(error).includes('Not attached to an active page')) throw error;
-      await sleep(10);
-    }
-  }
-}
 
 /** A headless Chromium, dressed as Chrome for Android, that fills the display. */
 export class BrowserScreen implements Screen {
   readonly #changes = new EventEmitter();
   #size = NATURAL_SIZE;
   #isLit = true;
-  #picture: string | undefined;
+  readonly #screencast: Screencast;
   #version = 0;
-  #recordings = 0;
   #work: Promise<void> = Promise.resolve();
 
   private constructor(
@@ -44,10 +30,7 @@ export class BrowserScreen implements Screen {
     private readonly encoderPage: Page,
     private readonly network: Server,
   ) {
-    cdp.on('Page.screencastFrame', ({ data, sessionId }) => {
-      cdp.send('Page.screencastFrameAck', { sessionId }).catch(() => undefined);
-      this.#show(data);
-    });
+    this.#screencast = new Screencast(cdp, () => this.#isLit && this.#changed());
   }
 
   static async start(sockets: Sockets): Promise<BrowserScreen> {
@@ -145,19 +128,7 @@ export class BrowserScreen implements Screen {
 
   async record(recording: Recording): Promise<void> {
     await this.settled();
-    this.#recordings++;
-    try {
-      // Each start sends one picture, even of a still page.
-      await pastNavigation(async () => {
-        await this.cdp.send('Page.stopScreencast');
-        this.#picture = undefined;
-        await this.cdp.send('Page.startScreencast', JPEG);
-      });
-      await this.#encodeChanges(recording);
-    } finally {
-      if (--this.#recordings === 0)
-        await pastNavigation(() => this.cdp.send('Page.stopScreencast'));
-    }
+    await this.#screencast.use(() => this.#encodeChanges(recording));
   }
 
   async close(): Promise<void> {
@@ -170,26 +141,20 @@ export class BrowserScreen implements Screen {
     return withEncoder(this.encoderPage, format, async (encoder) => {
       let isFirst = true;
       for (let encoded = -1; !signal.aborted;) {
-        if (encoded === this.#version || (this.#isLit && !this.#picture)) {
+        if (encoded === this.#version || (this.#isLit && !this.#screencast.picture)) {
           await once(this.#changes, 'change', { signal }).catch(() => undefined);
           continue;
         }
         encoded = this.#version;
         const frame = await encoder.evaluate(
           async (inPage, jpeg) => (await inPage.drawJpeg(jpeg)) && inPage.encode(),
-          this.#isLit ? this.#picture : undefined,
+          this.#isLit ? this.#screencast.picture : undefined,
         );
         if (!frame || signal.aborted) continue;
         for (const packet of toPackets(frame, isFirst)) await write(packet);
         isFirst = false;
       }
     });
-  }
-
-  #show(picture: string): void {
-    if (picture === this.#picture) return;
-    this.#picture = picture;
-    if (this.#isLit) this.#changed();
   }
 
   #changed(): void {

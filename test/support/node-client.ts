@@ -1,0 +1,47 @@
+import { onTestFinished } from 'vitest';
+import { WebSocket } from 'ws';
+import { addressRoute } from '../../lib/connection/address-route';
+import { Connection } from '../../lib/connection/connection';
+import { credentialsIn } from '../../lib/connection/credentials';
+import { startPhone } from '../phone/phone';
+import { StillScreen } from '../phone/screen/still-screen';
+import { until } from './wait';
+
+// Node 20 has neither.
+globalThis.WebSocket ??= WebSocket;
+Promise.withResolvers ??= () => {
+  const resolvers = {};
+  resolvers.promise = new Promise((resolve, reject) =>
+    Object.assign(resolvers, { resolve, reject }),
+  );
+  return resolvers;
+};
+
+export function inMemory() {
+  let value;
+  return { read: async () => value, update: async (change) => void (value = change(value)) };
+}
+
+const sharedCredentials = credentialsIn(inMemory());
+
+/** A phone without a browser, closed when the test ends. */
+export async function lightPhone(options = {}) {
+  const phone = await startPhone({ startScreen: async () => new StillScreen(), ...options });
+  onTestFinished(() => phone.close());
+  return phone;
+}
+
+/** Handset's own connection code, run in Node. */
+export function connectionTo(phone, credentials = sharedCredentials) {
+  const route = addressRoute(new URL(phone.adbd.wsUrl), async () => undefined);
+  const connection = new Connection(route, credentials, () => undefined);
+  onTestFinished(() => connection.disconnect());
+  connection.connect();
+  return connection;
+}
+
+export async function connectedPhone(options = {}) {
+  const phone = await lightPhone(options);
+  const connection = connectionTo(phone);
+  return { ...phone, adb: await until(() => connection.adb) };
+}

@@ -1,0 +1,45 @@
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { tempFolder } from './temp';
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** The real `adb`, with a server and a key of its own, connected to the phone at `tcpPort`. */
+export async function startRealAdb(tcpPort) {
+  const home = tempFolder();
+  const serial = `127.0.0.1:${tcpPort}`;
+  const env = {
+    PATH: process.env.PATH,
+    HOME: home.path,
+    ANDROID_ADB_SERVER_PORT: String(await freePort()),
+    ANDROID_SERIAL: serial,
+    // It must not look for other devices, on the network or on the emulators' ports.
+    ADB_MDNS: '0',
+    ADB_EMU: '0',
+    ADB_LOCAL_TRANSPORT_MAX_PORT: '0',
+  };
+  const adb = (...args) =>
+    new Promise((resolve) => {
+      const options = { env, encoding: 'buffer', maxBuffer: 2 ** 26 };
+      execFile('adb', args, options, (error, bytes, stderr) => {
+        resolve({ code: error?.code ?? 0, bytes, stdout: String(bytes), stderr: String(stderr) });
+      }).stdin.end();
+    });
+  await adb('connect', serial);
+  await adb('wait-for-device');
+  return {
+    adb,
+    folder: home.path,
+    async close() {
+      await adb('kill-server');
+      home.remove();
+    },
+  };
+}
