@@ -1,7 +1,7 @@
 import browser from 'webextension-polyfill';
 import { defineBackground } from 'wxt/utils/define-background';
 import { leaveConnectTab, openConnectTab } from '../lib/browser/connect-tab';
-import { save } from '../lib/browser/downloads';
+import { saveScreenshot } from '../lib/browser/downloads';
 import { runErrands } from '../lib/browser/errands';
 import { acceptPorts } from '../lib/browser/host-port';
 import { ensureHost, handToHost } from '../lib/browser/offscreen';
@@ -12,7 +12,7 @@ export default defineBackground(() => {
   browser.runtime.onInstalled.addListener(ensureHost);
   browser.commands.onCommand.addListener(runShortcut);
   acceptPorts(self, handToHost);
-  runErrands({ openConnectTab, leaveConnectTab, save });
+  runErrands({ openConnectTab, leaveConnectTab, saveScreenshot });
   // Neither event fires when the extension is turned back on.
   ensureHost().catch(console.error);
 });

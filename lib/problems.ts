@@ -44,6 +44,10 @@ export const ADVICE = {
     remedy:
       'Plug it in again and Handset connects by itself. If it is plugged in, try another cable.',
   },
+  usbBroken: {
+    cause: 'The USB link keeps failing',
+    remedy: 'Unplug the phone and plug it in again, with another cable or port if you can.',
+  },
   badAddress: {
     cause: 'That is not a WebSocket address',
     remedy: 'Enter it as ws://host:port or wss://host/path, with no user name or “#”.',
@@ -68,7 +72,7 @@ export const ADVICE = {
   notAllowed: {
     cause: 'The phone has not allowed this computer',
     remedy:
-      'If you tapped Deny or see no prompt, unlock the phone and ask again. If there is still none, choose “Revoke USB debugging authorisations” in its developer options.',
+      'Unlock the phone and tap Allow. If you tapped Deny or no prompt is showing, ask again. If there is still none, choose “Revoke USB debugging authorisations” in its developer options.',
   },
   serverDamaged: {
     cause: 'Handset’s copy of the scrcpy server is damaged',

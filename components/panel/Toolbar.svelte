@@ -12,7 +12,7 @@
     mdiVolumePlus,
   } from '@mdi/js';
   import { untrack } from 'svelte';
-  import { askBackground } from '../../lib/browser/errands';
+  import { connectAPhone } from '../../lib/browser/errands';
   import type { Button } from '../../lib/input/buttons';
   import type { Host } from '../shared/host.svelte';
   import IconButton from '../shared/IconButton.svelte';
@@ -39,11 +39,7 @@
 
 <div class="toolbar" role="group" aria-label="Phone controls">
   <PhonePicker {host} />
-  <IconButton
-    label="Connect a phone"
-    icon={mdiPlus}
-    onclick={() => host.report(askBackground('openConnectTab', undefined))}
-  />
+  <IconButton label="Connect a phone" icon={mdiPlus} onclick={() => host.report(connectAPhone())} />
   <IconButton
     label="Disconnect"
     icon={mdiPowerPlugOffOutline}

@@ -19,7 +19,7 @@
   </Face>
 {:else if status.type === 'authorizing' && status.value.isOverdue}
   <Face title={ADVICE.notAllowed.cause} text="Handset is still waiting. {ADVICE.notAllowed.remedy}">
-    <Button primary onclick={on('connect')}>Ask again</Button>
+    <Button onclick={on('connect')}>Ask again</Button>
     <Button onclick={on('disconnect')}>Cancel</Button>
   </Face>
 {:else if status.type === 'authorizing'}

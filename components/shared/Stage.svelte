@@ -1,7 +1,7 @@
 <!-- The current phone's picture, or the face of the state that keeps it from showing. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { askBackground } from '../../lib/browser/errands';
+  import { connectAPhone } from '../../lib/browser/errands';
   import Button from './Button.svelte';
   import ConnectionFace from './ConnectionFace.svelte';
   import Face from './Face.svelte';
@@ -22,9 +22,7 @@
       title="No phone"
       text="Plug in an Android phone to see its screen and control it from here."
     >
-      <Button primary onclick={() => host.report(askBackground('openConnectTab', undefined))}>
-        Connect a phone
-      </Button>
+      <Button primary onclick={() => host.report(connectAPhone())}>Connect a phone</Button>
     </Face>
   {:else if phone.connection.type !== 'connected'}
     <ConnectionFace {host} {phone} />

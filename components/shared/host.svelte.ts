@@ -14,6 +14,8 @@ import { explain, ProblemError, type Problem } from '../../lib/problems';
 export type Notice = { problem: Problem } | { success: string };
 
 const MAX_ATTEMPTS = 4;
+/** A link that ends sooner counts as a failed attempt. */
+const SOUND_LINK_MS = 5000;
 const RETRY_DELAY_MS = 500;
 
 /** The host as a view sees it: reactive state over a channel that mends itself. */
@@ -26,7 +28,8 @@ export class Host {
     this.state?.phones.find(({ id }) => id === this.state?.current),
   );
 
-  #client: Promise<HostClient> = this.#connect();
+  #attempts = 0;
+  #client: Promise<HostClient> = this.#reconnect();
   #connected: HostClient | undefined;
   #watching: { phone: string; show(frame: VideoFrame): void } | undefined;
 
@@ -58,15 +61,20 @@ export class Host {
     this.#connected?.sendInput(input);
   }
 
+  #reconnect(): Promise<HostClient> {
+    const client = this.#connect();
+    client.catch(() => (this.isUnavailable = true));
+    return client;
+  }
+
   async #connect(): Promise<HostClient> {
-    for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+    while (++this.#attempts <= MAX_ATTEMPTS) {
       try {
         return await this.#open();
       } catch {
-        await delay(RETRY_DELAY_MS * attempt);
+        await delay(RETRY_DELAY_MS * this.#attempts);
       }
     }
-    this.isUnavailable = true;
     throw new ProblemError('hostUnavailable');
   }
 
@@ -79,9 +87,11 @@ export class Host {
         else frame.close();
       },
     });
+    const openTime = Date.now();
     client.closed.addEventListener('abort', () => {
       this.state = this.#connected = undefined;
-      this.#client = this.#connect();
+      if (Date.now() - openTime > SOUND_LINK_MS) this.#attempts = 0;
+      this.#client = this.#reconnect();
     });
     if (this.#watching) client.watch(this.#watching.phone);
     return (this.#connected = client);

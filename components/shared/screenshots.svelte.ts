@@ -12,11 +12,7 @@ export class Screenshots {
   }
 
   save(): void {
-    this.#run(async () => {
-      const file = await this.#host.request('screenshot', { phone: this.#host.phone?.id });
-      await askBackground('save', file);
-      return `Saved ${file.fileName}`;
-    });
+    this.#run(async () => `Saved ${await askBackground('saveScreenshot', this.#host.phone?.id)}`);
   }
 
   copy(): void {

@@ -89,7 +89,8 @@ export async function run(
     if (child.stderr && exitCode === undefined) throw new Error('The command was cut off.');
     return { stdout, stderr: new TextDecoder().decode(stderr), exitCode };
   } finally {
-    await child.kill();
+    // Not awaited: a phone that has stopped reading would never take the close.
+    void child.kill();
   }
 }
 

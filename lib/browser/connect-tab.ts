@@ -4,12 +4,11 @@ import { ignore } from '../async';
 const RETURN_PARAMETER = 'from';
 
 /** The USB chooser opens only from an extension's own tab. */
-export async function openConnectTab(): Promise<void> {
-  // With DevTools in a window of its own, the focused window has no tabs.
+export async function openConnectTab(from: number | undefined): Promise<void> {
   const [here] = await browser.tabs.query({ active: true, lastFocusedWindow: true });
-  const [any] = here ? [here] : await browser.tabs.query({ active: true, windowType: 'normal' });
+  const origin = from ?? here?.id;
   const url = new URL(browser.runtime.getURL('/connect.html'));
-  if (any?.id !== undefined) url.searchParams.set(RETURN_PARAMETER, String(any.id));
+  if (origin !== undefined) url.searchParams.set(RETURN_PARAMETER, String(origin));
   await show((await browser.tabs.create({ url: url.href })).id);
 }
 

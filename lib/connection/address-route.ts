@@ -66,7 +66,7 @@ export function addressRoute(url: URL, forget: () => Promise<void>): Route {
     // The path may hold a token, so it is never shown.
     name: url.host,
     via: url.host,
-    lossProblem: 'connectionLost',
+    causeOfLoss: async () => 'connectionLost',
     open: (signal) => openWire(url, signal),
     forget,
   };

@@ -1,11 +1,14 @@
 import type { Adb, AdbCredentialStore } from '@yume-chan/adb';
 import { abortable, ignore, withTimeLimit } from '../async';
 import type { ConnectionStatus } from '../channel/contract';
-import { ProblemError, type ProblemCode } from '../problems';
+import { messageOf, ProblemError, type ProblemCode } from '../problems';
 import { handshake } from './handshake';
 import type { Route, Wire } from './route';
 
 const PROMPT_OVERDUE_MS = 15_000;
+const MAX_TRIES = 3;
+/** A connection that lasted this long earns back the tries. */
+const SOUND_CONNECTION_MS = 30_000;
 const GOODBYE_TIME_LIMIT_MS = 1000;
 
 /**
@@ -22,7 +25,7 @@ export class Connection {
   readonly #onChange: () => void;
   #attempt = new AbortController();
   #released: Promise<void> = Promise.resolve();
-  #settled = Promise.withResolvers<undefined>();
+  #changed = Promise.withResolvers<undefined>();
 
   constructor(route: Route, credentials: AdbCredentialStore, onChange: () => void) {
     this.#route = route;
@@ -35,7 +38,6 @@ export class Connection {
     if (this.status.type === 'connected' || this.status.type === 'connecting') return;
     this.#attempt.abort();
     const { signal } = (this.#attempt = new AbortController());
-    this.#settled = Promise.withResolvers();
     this.#enter({ type: 'connecting', value: {} });
     // A USB interface has one owner, so the last attempt must have let go of it.
     this.#released = this.#released.then(() => this.#run(signal));
@@ -48,16 +50,37 @@ export class Connection {
     return this.#released;
   }
 
+  /** For a loss that is known before the wire reports it, so that a quick replug finds it failed. */
+  lose(code: ProblemCode): void {
+    if (this.status.type === 'disconnected') return;
+    this.#attempt.abort();
+    this.#enter({ type: 'failed', value: { code, detail: '' } });
+  }
+
   /** Waits out "connecting", then gives the `Adb` or says why there is none. */
   async require(): Promise<Adb> {
-    while (this.status.type === 'connecting') await this.#settled.promise;
+    while (this.status.type === 'connecting') await this.#changed.promise;
     if (this.adb) return this.adb;
     const { type, value } = this.status;
     if (type === 'failed') throw new ProblemError(value.code, value.detail);
     throw new ProblemError(type === 'authorizing' ? 'notAllowed' : 'noPhone');
   }
 
+  // A phone keeps what it could not send, so a USB attempt may trip over the last one's packets.
   async #run(signal: AbortSignal): Promise<void> {
+    for (let tries = 1; !signal.aborted; tries++) {
+      const startTime = Date.now();
+      const { problem } = await this.#holdWire(signal);
+      if (signal.aborted) return;
+      if (Date.now() - startTime > SOUND_CONNECTION_MS) tries = 0;
+      if (problem.code !== 'usbBroken' || tries === MAX_TRIES)
+        return this.#enter({ type: 'failed', value: problem });
+      this.#enter({ type: 'connecting', value: {} });
+    }
+  }
+
+  /** Resolves with the reason why the connection ended, once the wire is closed. */
+  async #holdWire(signal: AbortSignal): Promise<ProblemError> {
     let wire: Wire | undefined;
     let adb: Adb | undefined;
     let overdue: ReturnType<typeof setTimeout> | undefined;
@@ -71,33 +94,34 @@ export class Connection {
       overdue = setTimeout(() => enter(status), PROMPT_OVERDUE_MS);
     };
     try {
-      signal.throwIfAborted();
       wire = await this.#route.open(signal);
       adb = await abortable(handshake(wire, this.#route.id, this.#credentials, onPrompt), signal);
       enter({ type: 'connected', value: {} });
       await abortable(adb.disconnected, signal);
-      throw new ProblemError(this.#route.lossProblem);
+      return await this.#explainLoss('');
     } catch (error) {
-      const known = error instanceof ProblemError ? error : new ProblemError(this.#guessCause());
-      enter({ type: 'failed', value: known.problem });
+      return error instanceof ProblemError ? error : await this.#explainLoss(messageOf(error));
     } finally {
+      clearTimeout(overdue);
       // Over USB, adbd does not notice that the host has gone: its sockets must be closed by name.
       await withTimeLimit(adb?.close(), GOODBYE_TIME_LIMIT_MS).catch(ignore);
       await wire?.close();
     }
   }
 
-  #guessCause(): ProblemCode {
-    const { lossProblem } = this.#route;
-    if (this.status.type === 'connecting') return 'noAnswer';
-    const isRefusal = this.status.type === 'authorizing' && lossProblem !== 'unplugged';
-    return isRefusal ? 'notAllowed' : lossProblem;
+  async #explainLoss(detail: string): Promise<ProblemError> {
+    const code = await this.#route.causeOfLoss();
+    if (code !== 'connectionLost')
+      return new ProblemError(code, code === 'unplugged' ? '' : detail);
+    if (this.status.type === 'authorizing') return new ProblemError('notAllowed');
+    return new ProblemError(this.status.type === 'connecting' ? 'noAnswer' : code, detail);
   }
 
   #enter(status: ConnectionStatus, adb?: Adb): void {
     this.status = status;
     this.adb = adb;
-    if (status.type !== 'connecting') this.#settled.resolve(undefined);
+    this.#changed.resolve(undefined);
+    this.#changed = Promise.withResolvers();
     this.#onChange();
   }
 }

@@ -15,8 +15,8 @@ export interface Route {
   /** What to call the phone until it has said its model. */
   readonly name: string;
   readonly via: string;
-  /** What it means when the wire ends. */
-  readonly lossProblem: ProblemCode;
+  /** Why the wire may have ended or failed. */
+  causeOfLoss(): Promise<ProblemCode>;
   open(signal: AbortSignal): Promise<Wire>;
   /** Makes sure that the phone does not come back by itself. */
   forget(): Promise<void>;

@@ -2,9 +2,11 @@ import {
   AdbDaemonWebUsbDevice,
   type AdbDaemonWebUsbDeviceManager,
 } from '@yume-chan/adb-daemon-webusb';
-import { ignore } from '../async';
+import { delay, ignore } from '../async';
 import { messageOf, ProblemError } from '../problems';
 import type { Route } from './route';
+
+const UNPLUG_NOTICE_MS = 200;
 
 function explainOpenFailure(error: unknown): ProblemError {
   if (error instanceof AdbDaemonWebUsbDevice.DeviceBusyError) return new ProblemError('usbBusy');
@@ -27,7 +29,12 @@ export function usbRoute(usb: AdbDaemonWebUsbDeviceManager, granted: AdbDaemonWe
     id: `usb:${serial}`,
     name: granted.name || 'Android phone',
     via: 'USB',
-    lossProblem: 'unplugged',
+
+    async causeOfLoss() {
+      // A transfer fails a moment before the browser knows of the unplugging.
+      await delay(UNPLUG_NOTICE_MS);
+      return (await findUsbPhone(usb, serial).catch(ignore)) ? 'usbBroken' : 'unplugged';
+    },
 
     async open() {
       const device = await findUsbPhone(usb, serial);

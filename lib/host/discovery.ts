@@ -55,6 +55,10 @@ export class Discovery {
       for (const device of devices) this.#phones.add(usbRoute(usb, device));
     };
     observer.onDeviceAdd(add);
+    observer.onDeviceRemove((devices) => {
+      for (const device of devices)
+        this.#phones.find(usbRoute(usb, device).id)?.connection.lose('unplugged');
+    });
     add(observer.current);
   }
 

@@ -21,6 +21,7 @@ const ACK_CLIPBOARD = 1;
 const ACK_BYTES = 9;
 const ackClipboard = struct({ type: u8, sequence: u64 });
 
+const MAX_MERGED_LENGTH = 1000;
 const ACK_TIME_LIMIT_MS = 3000;
 /** The acknowledgement says that the clipboard is set. The app reads it a little later. */
 const PASTE_SETTLE_MS = 150;
@@ -63,7 +64,12 @@ export class ControlSocket {
 
   /** Enters text through the phone's clipboard. What follows waits until the phone confirms. */
   paste(text: string, onUnconfirmed: () => void): void {
-    this.#enqueue({ text, onUnconfirmed });
+    // Each paste takes a round trip, which is slower than typing. The first one is under way.
+    const last = this.#queue.length > 1 ? this.#queue.at(-1) : undefined;
+    if (last && 'text' in last && last.text.length + text.length <= MAX_MERGED_LENGTH) {
+      last.text += text;
+      this.#queuedBytes += text.length;
+    } else this.#enqueue({ text, onUnconfirmed });
   }
 
   #enqueue(item: Uint8Array | Paste): void {

@@ -24,7 +24,7 @@ export interface ScreenSizes {
   touch: Size;
 }
 
-/** The server types text on a virtual US keyboard, and skips what is not on it. */
+/** What the server's virtual US keyboard types without dead keys, which not every app takes. */
 const TYPEABLE = /^[ -~]{1,300}$/;
 const MAX_NOTCHES_PER_MESSAGE = 16;
 const MAX_NOTCHES = 160;
@@ -91,7 +91,12 @@ export class Injector {
   press(button: Button): void {
     if (this.#socket.isFull) throw new ProblemError('inputBacklog');
     if (button === 'rotate') return this.#socket.send(this.#messages.rotateDevice());
-    for (const action of [Down, Up]) this.#sendKey(action, BUTTON_KEY_CODES[button]);
+    for (const action of [Down, Up]) {
+      // On a phone that has gone to sleep, this Back wakes it.
+      const back = button === 'back' && this.#messages.backOrScreenOn(action);
+      if (back) this.#socket.send(back);
+      else this.#sendKey(action, BUTTON_KEY_CODES[button]);
+    }
   }
 
   resetVideo(): void {

@@ -2,13 +2,11 @@ import { h264ParseConfiguration } from '@yume-chan/scrcpy';
 import { concatBytes } from '../bytes';
 import { ProblemError } from '../problems';
 import type { VideoPacket } from './demuxer';
-import type { Size } from './size';
 
 /** Past this, the socket is not read, and the phone's encoder skips frames. */
 const MAX_QUEUED_PACKETS = 3;
 
 export interface DecoderEvents {
-  onSize(size: Size): void;
   /** Takes ownership of the frame. */
   onFrame(frame: VideoFrame): void;
   /** Nothing more is decoded until the next configuration. */
@@ -60,7 +58,6 @@ export class Decoder {
     const sps = h264ParseConfiguration(parameterSets);
     const profile = [sps.profileIndex, sps.constraintSet, sps.levelIndex];
     this.close();
-    this.#events.onSize({ width: sps.croppedWidth, height: sps.croppedHeight });
     const config = await supportedConfig(
       `avc1.${profile.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`,
     );

@@ -7,12 +7,13 @@ import {
 } from '@yume-chan/adb-scrcpy';
 import { ScrcpyInstanceId } from '@yume-chan/scrcpy';
 import { ReadableStream } from '@yume-chan/stream-extra';
-import { spawn } from '../android/command';
+import { run, spawn } from '../android/command';
 import { abortable, ignore, onAbort } from '../async';
 import { ServerLog } from './server-log';
 import { SERVER_VERSION } from './server-release';
 
-const SERVER_PATH = '/data/local/tmp/handset-scrcpy-server.jar';
+/** A faster display would cost more to decode than a panel can show. */
+const MAX_FRAME_RATE = 60;
 
 export interface ServerRequest {
   adb: Adb;
@@ -36,6 +37,7 @@ function serverOptions(maxSize: number, tunnelForward: boolean): AdbScrcpyOption
     logLevel: 'info',
     audio: false,
     maxSize,
+    maxFps: MAX_FRAME_RATE,
     tunnelForward,
     // What is copied on the phone stays there.
     clipboardAutosync: false,
@@ -61,14 +63,28 @@ async function openTunnel(
   return { tunnel, args: options.serialize() };
 }
 
-/** Pushes and starts scrcpy's server, which deletes its own file as it starts. */
+/** Pushes and starts scrcpy's server, which deletes its own file a moment after it starts. */
 export async function startServer(request: ServerRequest): Promise<Server> {
-  const { adb, jar, maxSize, log, onOutput, signal } = request;
-  await AdbScrcpyClient.pushServer(adb, ReadableStream.from([jar]), SERVER_PATH);
+  const { adb, jar, signal } = request;
+  signal.throwIfAborted();
+  // Under one name, that moment could take the file from a retry.
+  const path = `/data/local/tmp/handset-scrcpy-${crypto.randomUUID()}.jar`;
+  try {
+    await AdbScrcpyClient.pushServer(adb, ReadableStream.from([jar]), path);
+    signal.throwIfAborted();
+    return await launch(path, request);
+  } catch (error) {
+    run(adb, ['rm', '-f', path]).catch(ignore);
+    throw error;
+  }
+}
+
+async function launch(path: string, request: ServerRequest): Promise<Server> {
+  const { adb, maxSize, log, onOutput, signal } = request;
   const { tunnel, args } = await openTunnel(adb, maxSize);
   try {
     const argv = ['app_process', '/', 'com.genymobile.scrcpy.Server', SERVER_VERSION, ...args];
-    const child = await spawn(adb, argv, { CLASSPATH: SERVER_PATH });
+    const child = await spawn(adb, argv, { CLASSPATH: path });
     onAbort(signal, () => void child.kill());
     const exited = Promise.allSettled([
       log.follow(child.stdout, onOutput),

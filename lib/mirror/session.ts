@@ -34,11 +34,10 @@ async function pump(server: Server, request: SessionRequest, end: AbortControlle
   let firstStreamed: Size | undefined;
   let errorsInARow = 0;
   const decoder = new Decoder({
-    onSize(streamed) {
+    onFrame(frame) {
+      const streamed = { width: frame.displayWidth, height: frame.displayHeight };
       firstStreamed ??= streamed;
       injector.setScreen({ streamed, touch: touchSize(announced, firstStreamed, streamed) });
-    },
-    onFrame(frame) {
       errorsInARow = 0;
       request.onFrame(frame);
     },

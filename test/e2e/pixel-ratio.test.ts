@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { useRig } from '../support/rig';
 import { CANVAS } from '../support/view';
+import { until } from '../support/wait';
 
 // An emulated ratio does not reach the panel's frame, so each gets a browser of its own.
 describe.each([1, 1.25, 2])('at pixel ratio %s', (ratio) => {
@@ -27,7 +28,16 @@ describe.each([1, 1.25, 2])('at pixel ratio %s', (ratio) => {
     await expect.poll(async () => (await rig.panel.box()).height).toBeCloseTo(600, 1);
     await rig.panel.painted();
 
-    const { x, y } = await room.boundingBox();
+    // The frame may start on a fraction of a pixel that boundingBox rounds, so ask an event.
+    await room.evaluate((room) => {
+      room.onpointermove = ({ clientX, clientY }) => {
+        const { left, top } = room.getBoundingClientRect();
+        room.seenAt = [clientX - left, clientY - top];
+      };
+    });
+    await rig.panel.mouse.move(100, 400);
+    const [seenX, seenY] = await until(() => room.evaluate(({ seenAt }) => seenAt));
+    const [x, y] = [100 - seenX, 400 - seenY];
     for (const across of [110, 390, 250]) await rig.panel.mouse.click(x + across, y + 300);
     await expect
       .poll(() => rig.events('touch'))

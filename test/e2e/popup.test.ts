@@ -19,7 +19,7 @@ beforeEach(async () => {
   await expectText(popup, 'Connected');
 });
 
-afterEach(() => popup.close());
+afterEach(() => popup.isClosed() || popup.close());
 
 test('with DevTools closed, it shows the state and a live thumbnail', async () => {
   await expectText(popup, 'Pixel 8/Pro');
@@ -38,6 +38,18 @@ test('Save gives a PNG of the phone’s full size and content, named after model
   expectStartPagePng(bytes);
   const [, day, clock] = /^Pixel-8-Pro-(\d{4}-\d\d-\d\d)-(\d\d\.\d\d\.\d\d)\.png$/.exec(name);
   expect(Date.now() - new Date(`${day}T${clock.replaceAll('.', ':')}`)).toBeLessThan(120_000);
+});
+
+test('Save goes on when the popup closes before the phone has answered', async () => {
+  const [{ stream }] = rig.phone.adbd.transports;
+  const captures = () => rig.device.commands.filter(([name]) => name === 'screencap').length;
+  const before = captures();
+  stream.cork();
+  await click(popup, 'Save screenshot');
+  await expect.poll(captures).toBe(before + 1);
+  await popup.close();
+  stream.uncork();
+  expectStartPagePng((await rig.desktop.takeDownload()).bytes);
 });
 
 test('Copy puts that PNG on the clipboard, also when the phone prints a warning first', async () => {

@@ -129,12 +129,14 @@ test('right click is Back and middle click is Home, with no touch', async () => 
   expect(touches()).toEqual([]);
 });
 
-test('each toolbar button presses its key', async () => {
+test('each toolbar button presses its key, and right click wakes a sleeping phone', async () => {
   for (const name of ['Back', 'Home', 'Recents', 'Volume up', 'Volume down', 'Power']) {
     await click(rig.panel.frame, name);
   }
   await expect.poll(rig.keysPressed).toEqual([4, 3, 187, 24, 25, 26]);
   await expect.poll(() => rig.device.isAwake).toBe(false);
+  await rig.panel.tap(0.5, 0.5, { button: 'right' });
+  await expect.poll(() => rig.device.isAwake).toBe(true);
 });
 
 test('finger down, rotate, finger up: no finger stays down, and nothing is tapped', async () => {

@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
+import { packetBytes } from '../phone/adbd/packets';
 import { useRig } from '../support/rig';
 import { installUsbStandIn } from '../support/usb-stand-in';
 import { click, expectStartPagePng, expectText, snapshot, textOf } from '../support/view';
@@ -79,6 +80,31 @@ test('a busy interface names its likely owners, and Retry needs no second pairin
   await host.evaluate(() => (cable.fault = undefined));
   await click(rig.panel.frame, 'Retry');
   await rig.panel.showsStartPage();
+});
+
+test('a packet left over from the last attempt is got past, and endless ones give advice', async () => {
+  const banner = {
+    command: 'CNXN',
+    arg0: 0x01000001,
+    arg1: 4096,
+    payload: Buffer.from('device::'),
+  };
+  const leaveOver = (count) =>
+    host.evaluate(
+      (bytes, count) => (cable.leftOver = Array(count).fill(bytes)),
+      [...packetBytes(banner, false)],
+      count,
+    );
+
+  await leaveOver(1);
+  await replug(undefined);
+  await expect.poll(() => host.evaluate(() => cable.leftOver)).toEqual([]);
+  await rig.panel.showsStartPage();
+
+  await leaveOver(5);
+  await replug(undefined);
+  await expectText(rig.panel.frame, 'The USB link keeps failing');
+  expect(await host.evaluate(() => cable.leftOver.splice(0))).toHaveLength(2);
 });
 
 test('a device that cannot be opened gets udev and Snap advice instead', async () => {

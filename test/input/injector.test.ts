@@ -107,6 +107,14 @@ test('what follows a paste waits for its own acknowledgement, not for an older o
   expect(await texts(1)).toBe('abc');
 });
 
+test('letters that queue behind a paste go as one', async () => {
+  const control = fakeControl();
+  control.inject(...[...'привет'].map((letter) => text(letter)));
+  await expect.poll(control.messages).toHaveLength(1);
+  control.reply('010000000000000001');
+  await expect.poll(control.messages).toMatchObject([{ text: 'п' }, { text: 'ривет' }]);
+});
+
 test('a phone that takes nothing fills the queue to its limit; the finger is still lifted', async () => {
   const control = fakeControl();
   let resume;

@@ -13,6 +13,7 @@ const TYPE_NAMES = {
   1: 'text',
   2: 'touch',
   3: 'scroll',
+  4: 'backOrScreenOn',
   9: 'setClipboard',
   11: 'rotate',
   17: 'resetVideo',
@@ -68,6 +69,7 @@ test.skipIf(lacks('java', 'javac', 'enjarify'))(
       { type: 'text', value: { text: '@"\\', isPaste: false } },
     );
     control.injector.press('recents');
+    control.injector.press('back');
     control.injector.press('rotate');
     control.injector.resetVideo();
     control.inject({ type: 'text', value: { text: longest, isPaste: true } });
@@ -87,6 +89,8 @@ test.skipIf(lacks('java', 'javac', 'enjarify'))(
       { type: 'text', text: '@"\\' },
       { type: 'key', action: 0, keyCode: 187, metaState: 0 },
       { type: 'key', action: 1, keyCode: 187, metaState: 0 },
+      { type: 'backOrScreenOn', action: 0 },
+      { type: 'backOrScreenOn', action: 1 },
       { type: 'rotate' },
       { type: 'resetVideo' },
       { type: 'setClipboard', sequence: 1n, paste: true, text: longest },

@@ -45,7 +45,7 @@ export function installUsbStandIn(wsUrl, isPluggedIn) {
       async claimInterface() {
         if (!device.opened) throw failure('InvalidStateError');
         if (cable.fault === 'busy') throw failure('NetworkError');
-        [unread, payloadIn, payloadOut] = [new Uint8Array(), 0, 0];
+        [unread, payloadIn, payloadOut] = [Uint8Array.from(cable.leftOver.shift() ?? []), 0, 0];
         socket = Object.assign(new WebSocket(wsUrl), { binaryType: 'arraybuffer' });
         socket.onmessage = ({ data }) => {
           const joined = new Uint8Array(unread.length + data.byteLength);
@@ -103,6 +103,8 @@ export function installUsbStandIn(wsUrl, isPluggedIn) {
     device: isPluggedIn ? createDevice() : undefined,
     isGranted: isPluggedIn,
     fault: undefined,
+    /** For each of the next claims, bytes that the phone still had waiting. */
+    leftOver: [],
     claims: 0,
     plugIn() {
       cable.device = createDevice();

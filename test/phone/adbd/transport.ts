@@ -59,7 +59,7 @@ export class Transport {
     const { command, arg0: remoteId, arg1: localId } = packet;
     if (command === 'CNXN') return this.#connect(packet);
     if (command === 'AUTH') return this.#authenticate(packet);
-    if (!this.#isOnline) throw new ProtocolViolation(`${command} before authentication`);
+    if (!this.#isOnline) return;
     if (command === 'OPEN') return void this.#open(packet);
 
     const socket = this.sockets.get(localId);

@@ -9,6 +9,8 @@ const DEFAULTS = {
   control: true,
   video_codec: 'h264',
   max_size: 0,
+  /** Neither screen draws faster than 60. */
+  max_fps: 0,
   video_bit_rate: 8_000_000,
   tunnel_forward: false,
   clipboard_autosync: true,
