@@ -1,5 +1,7 @@
 import { defineConfig } from 'wxt';
 import { SERVER_ASSET } from './lib/mirror/server-release';
+import { LOOPBACK_PATTERNS } from './lib/web/url';
+import { copyFrontEnd } from './scripts/devtools-front-end';
 import { provideScrcpyServer } from './scripts/scrcpy-server';
 
 /** Chrome has Alt+Shift with many letters but no digit. On a Mac, Option would type a character. */
@@ -14,12 +16,23 @@ export default defineConfig({
   manifest: {
     name: 'Handset',
     minimum_chrome_version: '126',
-    permissions: ['offscreen', 'downloads'],
+    permissions: [
+      'offscreen',
+      'downloads',
+      'activeTab',
+      'contextMenus',
+      'declarativeNetRequestWithHostAccess',
+      'webRequest',
+      'scripting',
+    ],
+    host_permissions: LOOPBACK_PATTERNS,
+    optional_host_permissions: ['http://*/*', 'https://*/*'],
     commands: {
       back: { description: 'Back', suggested_key: digitKey(1) },
       home: { description: 'Home', suggested_key: digitKey(2) },
       recents: { description: 'Recents', suggested_key: digitKey(3) },
       screenshot: { description: 'Save a screenshot', suggested_key: digitKey(4) },
+      'open-on-phone': { description: 'Open this page on the phone' },
       power: { description: 'Power' },
       'volume-up': { description: 'Volume up' },
       'volume-down': { description: 'Volume down' },
@@ -30,8 +43,13 @@ export default defineConfig({
   // An extension page loads its modules from disk, and Chrome warns of preloads that it cannot use.
   vite: () => ({ build: { modulePreload: false } }),
   hooks: {
+    'build:done': (wxt) => copyFrontEnd(wxt.config.outDir),
     async 'build:publicAssets'(wxt, assets) {
       assets.push({ absoluteSrc: await provideScrcpyServer(), relativeDest: SERVER_ASSET });
+      assets.push({
+        absoluteSrc: `${wxt.config.root}/lib/page-api/handset.d.ts`,
+        relativeDest: 'handset.d.ts',
+      });
       for (const name of ['LICENSE', 'NOTICE']) {
         assets.push({ absoluteSrc: `${wxt.config.root}/${name}`, relativeDest: name });
       }

@@ -7,3 +7,30 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffe
   }
   return joined;
 }
+
+/** As many arguments as a call safely takes. */
+const CHARACTERS_PER_CALL = 8192;
+
+/** One character a byte. */
+export function toLatin1(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += CHARACTERS_PER_CALL) {
+    text += String.fromCharCode(...bytes.subarray(at, at + CHARACTERS_PER_CALL));
+  }
+  return text;
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  return btoa(toLatin1(bytes));
+}
+
+/** For text that holds one byte a character, as `atob` and HTTP headers give. */
+export function fromLatin1(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  return fromLatin1(atob(text));
+}

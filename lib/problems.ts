@@ -114,6 +114,77 @@ export const ADVICE = {
     remedy:
       'Unlock the phone and leave any protected screen, such as an Incognito tab, then try again.',
   },
+  browserUrl: {
+    cause: 'This page exists only in this browser',
+    remedy: 'Go to an http:// or https:// page, then try again.',
+  },
+  fileUrl: {
+    cause: 'The phone cannot read this computer’s files',
+    remedy: 'Serve the folder, for example with “npx vite”, and open its localhost address.',
+  },
+  urlTooLong: {
+    cause: 'This address is too long to send to the phone',
+    remedy: 'Shorten it to 16,384 characters or fewer.',
+  },
+  needsSockets: {
+    cause: 'An HTTPS dev server needs real sockets, which an extension lacks',
+    remedy:
+      'Serve it over http://, since localhost is a secure context either way. HTTPS and raw TCP need a bridge to adb: disconnect the phone here and use “adb reverse”.',
+  },
+  privilegedPort: {
+    cause: 'A phone cannot forward a port below 1024',
+    remedy: 'Run the server on a higher port, such as 8080.',
+  },
+  forwardFailed: {
+    cause: 'The phone did not open the port',
+    remedy:
+      'An app or another computer’s “adb reverse” may be using it. Close that, or use another port.',
+  },
+  reverseUnsupported: {
+    cause: 'This phone cannot forward ports over a network',
+    remedy: 'Android 8 and older need a USB cable for that.',
+  },
+  tooManyForwards: {
+    cause: 'The list of ports is full',
+    remedy: 'Remove one under Ports, then try again.',
+  },
+  noBrowser: {
+    cause: 'The phone has no browser',
+    remedy: 'Install or enable one, such as Chrome, then try again.',
+  },
+  launchFailed: {
+    cause: 'The phone’s browser did not start',
+    remedy: 'Open it once on the phone, or choose another browser, then try again.',
+  },
+  phoneLocked: {
+    cause: 'The phone is locked',
+    remedy: 'Unlock it within a minute, and the page opens.',
+  },
+  tabSilent: {
+    cause: 'The tab does not answer',
+    remedy: 'Android may have put it to sleep. Bring it to the front on the phone, then retry.',
+  },
+  tabGone: {
+    cause: 'The tab has closed',
+    remedy: 'Open the page on the phone again, or choose another tab.',
+  },
+  tabRefused: {
+    cause: 'The phone’s browser refused that',
+    remedy: 'Reload the page and try again. An older browser may need an update.',
+  },
+  postedPage: {
+    cause: 'This page answers a form, so the phone did not follow',
+    remedy: 'Submit the form on the phone to see it there.',
+  },
+  accessDeclined: {
+    cause: 'Handset has no access to this site',
+    remedy:
+      'Try again and accept the browser’s request, which lets Handset add its API to the page.',
+  },
+  tooManyOrigins: {
+    cause: 'The list of allowed sites is full',
+    remedy: 'Revoke one, then try again.',
+  },
   copyFailed: {
     cause: 'The browser did not allow the copy',
     remedy: 'Keep this view focused until the copy is done, or save the screenshot instead.',

@@ -2,18 +2,29 @@
   import type { Host } from '../shared/host.svelte';
   import Notices from '../shared/Notices.svelte';
   import Stage from '../shared/Stage.svelte';
+  import { Layout } from './layout.svelte';
+  import Panes from './Panes.svelte';
   import Screen from './Screen.svelte';
+  import Split from './Split.svelte';
   import Toolbar from './Toolbar.svelte';
 
   const { host }: { host: Host } = $props();
+  const layout = new Layout();
+  // A site's access can be revoked with no phone there.
+  const hasPanes = $derived(Boolean(host.phone || host.state?.allowedOrigins.length));
 </script>
 
 <main>
-  <Toolbar {host} />
+  <Toolbar {host} {layout} {hasPanes} />
   <Notices {host} />
-  <Stage {host}>
-    {#snippet picture(phone)}<Screen {host} {phone} />{/snippet}
-  </Stage>
+  <Split {layout} {hasPanes}>
+    {#snippet screen()}
+      <Stage {host}>
+        {#snippet picture(phone)}<Screen {host} {phone} />{/snippet}
+      </Stage>
+    {/snippet}
+    {#snippet panes()}<Panes {host} {layout} isShown={hasPanes && layout.saved.isOpen} />{/snippet}
+  </Split>
 </main>
 
 <style>

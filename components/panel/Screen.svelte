@@ -111,11 +111,14 @@
     visibility: visible;
   }
 
-  /* Docked at the bottom, height is scarce and the corners are free. */
+  /* Docked at the bottom, height is scarce and the corner is free. */
   @media (min-aspect-ratio: 3/1) {
     p {
       position: absolute;
       inset: auto auto 4px 4px;
+      max-width: 11em;
+      text-align: left;
+      pointer-events: none;
     }
   }
 </style>

@@ -3,6 +3,7 @@
     mdiCameraOutline,
     mdiCircleOutline,
     mdiContentCopy,
+    mdiDockRight,
     mdiPlus,
     mdiPower,
     mdiPowerPlugOffOutline,
@@ -13,18 +14,24 @@
   } from '@mdi/js';
   import { untrack } from 'svelte';
   import { connectAPhone } from '../../lib/browser/errands';
+  import { inspectedUrl } from '../../lib/browser/inspected-page';
   import type { Button } from '../../lib/input/buttons';
+  import { inspectedOrigin } from '../page-api/inspected-origin.svelte';
   import type { Host } from '../shared/host.svelte';
   import IconButton from '../shared/IconButton.svelte';
+  import OpenOnPhone from '../shared/OpenOnPhone.svelte';
   import PhonePicker from '../shared/PhonePicker.svelte';
   import { Screenshots } from '../shared/screenshots.svelte';
+  import BrowserPicker from './BrowserPicker.svelte';
+  import type { Layout } from './layout.svelte';
 
   /** Android's triangle, which the icon set has only pointing up. */
   const BACK_ICON = 'M20 2v20L2 12zm-2 3.4L6.1 12 18 18.6z';
 
-  const { host }: { host: Host } = $props();
+  const { host, layout, hasPanes }: { host: Host; layout: Layout; hasPanes: boolean } = $props();
   const screenshots = untrack(() => new Screenshots(host));
-  const disabled = $derived(host.phone?.connection.type !== 'connected');
+  const disabled = $derived(!host.connectedPhone);
+  const isPageAllowed = $derived(host.state?.allowedOrigins.includes(inspectedOrigin() ?? ''));
   const busy = $derived(screenshots.isBusy);
 </script>
 
@@ -46,6 +53,12 @@
     {disabled}
     onclick={() => host.phone && host.act('disconnect', { phone: host.phone.id })}
   />
+  <div class="group open">
+    <OpenOnPhone {host} currentUrl={inspectedUrl} />
+    {#if host.connectedPhone}
+      {#key host.connectedPhone}<BrowserPicker {host} phone={host.connectedPhone} />{/key}
+    {/if}
+  </div>
   <div class="group">
     {@render key('back', 'Back', BACK_ICON)}
     {@render key('home', 'Home', mdiCircleOutline)}
@@ -73,11 +86,29 @@
       onclick={() => screenshots.copy()}
     />
   </div>
+  <div class="end">
+    {#if isPageAllowed}
+      <button
+        class="chip"
+        title="This page can see and control the phone"
+        onclick={() => layout.show('Page API')}
+      >
+        Page API on
+      </button>
+    {/if}
+    <IconButton
+      label={layout.saved.isOpen ? 'Hide panes' : 'Show panes'}
+      icon={mdiDockRight}
+      disabled={!hasPanes}
+      onclick={() => layout.change({ isOpen: !layout.saved.isOpen })}
+    />
+  </div>
 </div>
 
 <style>
   .toolbar,
-  .group {
+  .group,
+  .end {
     display: flex;
     align-items: center;
   }
@@ -86,6 +117,24 @@
     flex-wrap: wrap;
     padding: 0 4px;
     border-bottom: 1px solid var(--divider);
+  }
+
+  .open {
+    --button-height: 20px;
+    gap: 2px;
+    height: 26px;
+  }
+
+  .end {
+    margin-left: auto;
+  }
+
+  .chip {
+    height: 20px;
+    padding: 0 8px;
+    border: 1px solid var(--warning);
+    border-radius: 10px;
+    background: var(--warning-surface);
   }
 
   .group::before {

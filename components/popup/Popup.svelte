@@ -1,9 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { activeTabUrl } from '../../lib/browser/tabs';
   import type { ConnectionStatus } from '../../lib/channel/contract';
   import Button from '../shared/Button.svelte';
   import type { Host } from '../shared/host.svelte';
   import Notices from '../shared/Notices.svelte';
+  import OpenOnPhone from '../shared/OpenOnPhone.svelte';
   import PhonePicker from '../shared/PhonePicker.svelte';
   import Picture from '../shared/Picture.svelte';
   import { Screenshots } from '../shared/screenshots.svelte';
@@ -35,18 +37,19 @@
     {/snippet}
   </Stage>
   <footer>
-    <Button primary {...state} onclick={() => screenshots.copy()}>Copy screenshot</Button>
+    <OpenOnPhone {host} currentUrl={activeTabUrl} />
+    <Button {...state} onclick={() => screenshots.copy()}>Copy screenshot</Button>
     <Button {...state} onclick={() => screenshots.save()}>Save screenshot</Button>
   </footer>
 </main>
 
 <style>
   main {
-    --toast-bottom: 52px;
+    --toast-bottom: 84px;
     display: flex;
     flex-direction: column;
     width: 320px;
-    height: 440px;
+    height: 472px;
   }
 
   header,
@@ -78,8 +81,13 @@
     background: var(--surface-sunken);
   }
 
+  footer > :global(:first-child) {
+    grid-column: span 2;
+  }
+
   footer {
-    justify-content: center;
+    display: grid;
+    grid-template-columns: 1fr 1fr;
     padding: 10px;
     border-top: 1px solid var(--divider);
   }

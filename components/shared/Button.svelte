@@ -12,7 +12,7 @@
 
 <style>
   button {
-    height: 2em;
+    height: var(--button-height, 2em);
     padding: 0 1em;
     border: 1px solid var(--outline);
     border-radius: 1em;

@@ -4,6 +4,7 @@
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import { Painter } from '../../lib/mirror/painter';
   import type { Host } from './host.svelte';
+  import { Visibility } from './visibility.svelte';
 
   interface Props {
     host: Host;
@@ -16,20 +17,9 @@
   const { host, phone, label, control }: Props = $props();
 
   let room = $state<DOMRectReadOnly>();
-  let visibilityState = $state(document.visibilityState);
-  let isOnScreen = $state(false);
-  const isSeen = $derived(isOnScreen && visibilityState === 'visible');
+  const visibility = new Visibility();
   // A derived id stays the same when only the phone's state changes.
-  const watched = $derived(isSeen ? phone : undefined);
-
-  // DevTools hides a panel without telling its document.
-  const trackOnScreen: Attachment = (element) => {
-    const observer = new IntersectionObserver((entries) => {
-      isOnScreen = entries.at(-1)?.isIntersecting ?? false;
-    });
-    observer.observe(element);
-    return () => observer.disconnect();
-  };
+  const watched = $derived(visibility.isSeen ? phone : undefined);
 
   const paint: Attachment<HTMLCanvasElement> = (canvas) => {
     const painter = new Painter(canvas);
@@ -40,9 +30,7 @@
   };
 </script>
 
-<svelte:document bind:visibilityState />
-
-<div class="room" bind:contentRect={room} {@attach trackOnScreen}>
+<div class="room" bind:contentRect={room} {@attach visibility.track}>
   <canvas
     width="0"
     height="0"
@@ -64,6 +52,6 @@
     position: absolute;
     inset: 0;
     margin: auto;
-    box-shadow: 0 0 0 1px var(--picture-edge, var(--outline));
+    box-shadow: 0 0 0 1px var(--outline);
   }
 </style>

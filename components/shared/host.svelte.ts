@@ -1,3 +1,4 @@
+import type { Adb } from '@yume-chan/adb';
 import { delay } from '../../lib/async';
 import { openHostPort } from '../../lib/browser/host-port';
 import { HostClient } from '../../lib/channel/client';
@@ -27,6 +28,10 @@ export class Host {
   readonly phone: PhoneState | undefined = $derived(
     this.state?.phones.find(({ id }) => id === this.state?.current),
   );
+  /** The current phone's id, while it is connected. */
+  readonly connectedPhone: string | undefined = $derived(
+    this.phone?.connection.type === 'connected' ? this.phone.id : undefined,
+  );
 
   #attempts = 0;
   #client: Promise<HostClient> = this.#reconnect();
@@ -35,6 +40,12 @@ export class Host {
 
   async request<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {
     return (await this.#client).request(method, params);
+  }
+
+  /** Its sockets close when the signal aborts. */
+  async adb(phone: string, signal: AbortSignal): Promise<Adb> {
+    const { remoteAdb } = await import('../../lib/channel/remote-adb');
+    return remoteAdb(await this.#client, phone, signal);
   }
 
   /** For a click: shows a failure as a notice. */

@@ -2,6 +2,7 @@ import { escapeArg, type Adb } from '@yume-chan/adb';
 import type { ReadableStream } from '@yume-chan/stream-extra';
 import { ignore, withTimeLimit } from '../async';
 import { concatBytes } from '../bytes';
+import { explain, ProblemError } from '../problems';
 
 export interface Process {
   stdout: ReadableStream<Uint8Array>;
@@ -97,4 +98,13 @@ export async function run(
 /** What a command printed, to show when it failed. Binary output is left out. */
 export function wordsOf({ stdout, stderr }: Outcome): string {
   return stdout.includes(0) ? stderr : stderr + new TextDecoder().decode(stdout);
+}
+
+/** For a command that must succeed. */
+export async function runForText(adb: Adb, argv: readonly string[]): Promise<string> {
+  const outcome = await run(adb, argv).catch((error: unknown) => {
+    throw explain(error, 'commandFailed');
+  });
+  if (outcome.exitCode) throw new ProblemError('commandFailed', wordsOf(outcome));
+  return new TextDecoder().decode(outcome.stdout);
 }

@@ -1,5 +1,6 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import { ignore } from '../async';
+import { showTab } from './tabs';
 
 const RETURN_PARAMETER = 'from';
 
@@ -9,7 +10,7 @@ export async function openConnectTab(from: number | undefined): Promise<void> {
   const origin = from ?? here?.id;
   const url = new URL(browser.runtime.getURL('/connect.html'));
   if (origin !== undefined) url.searchParams.set(RETURN_PARAMETER, String(origin));
-  await show((await browser.tabs.create({ url: url.href })).id);
+  await showTab((await browser.tabs.create({ url: url.href })).id);
 }
 
 export async function leaveConnectTab(_: undefined, sender: Runtime.MessageSender): Promise<void> {
@@ -17,10 +18,5 @@ export async function leaveConnectTab(_: undefined, sender: Runtime.MessageSende
   // A tab that the user opened by hand stays, as does one whose origin has been closed since.
   if (from === null || sender.tab?.id === undefined) return;
   const { id } = sender.tab;
-  await show(Number(from)).then(() => browser.tabs.remove(id), ignore);
-}
-
-async function show(tabId: number | undefined): Promise<void> {
-  const { windowId } = await browser.tabs.update(tabId, { active: true });
-  if (windowId !== undefined) await browser.windows.update(windowId, { focused: true });
+  await showTab(Number(from)).then(() => browser.tabs.remove(id), ignore);
 }

@@ -1,7 +1,9 @@
 import browser, { type Runtime } from 'webextension-polyfill';
+import type { TabAddress } from '../cdp/debug-socket';
+import type { RuleUpdate } from '../forward/header-rules';
 import { explain, ProblemError, type Problem } from '../problems';
 
-/** What views ask of the background, which has the browser APIs that a panel may lack. */
+/** What views and the host ask of the background, which has the browser APIs that they lack. */
 export interface Errands {
   /** Given the tab to return to, if the caller knows it. */
   openConnectTab(from: number | undefined): Promise<void>;
@@ -9,6 +11,14 @@ export interface Errands {
   leaveConnectTab(params: undefined, sender: Runtime.MessageSender): Promise<void>;
   /** Returns the file's name. */
   saveScreenshot(phone: string | undefined): Promise<string>;
+  save(file: { url: string; fileName: string }): Promise<void>;
+  /** Empty where the extension may not know it. */
+  urlOfTab(tabId: number): Promise<string>;
+  openInspector(tab: TabAddress & { phone: string }): Promise<void>;
+  workerLock(params: undefined): Promise<string>;
+  updateRules(update: RuleUpdate): Promise<void>;
+  /** Gives `window.handset` to the pages of exactly these origins. */
+  injectPageApi(origins: string[]): Promise<void>;
 }
 
 interface Errand {

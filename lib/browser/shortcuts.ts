@@ -1,17 +1,17 @@
+import type { Tabs } from 'webextension-polyfill';
 import { BUTTONS } from '../input/buttons';
-import { explain } from '../problems';
 import { hostClient } from './background-client';
 import { saveScreenshot } from './downloads';
-import { showOnIcon } from './icon-badge';
+import { reportOnIcon } from './icon-badge';
+import { openOnPhone } from './open-on-phone';
 
-export async function runShortcut(name: string): Promise<void> {
-  try {
-    const host = await hostClient();
-    const button = BUTTONS.find((known) => known === name);
-    if (button) await host.request('press', { phone: undefined, button });
-    if (name === 'screenshot') await saveScreenshot(undefined);
-    await showOnIcon(undefined);
-  } catch (error) {
-    await showOnIcon(explain(error).problem);
-  }
+async function run(name: string, tab: Tabs.Tab | undefined): Promise<unknown> {
+  if (name === 'screenshot') return saveScreenshot(undefined);
+  if (name === 'open-on-phone') return openOnPhone(tab?.url ?? '');
+  const button = BUTTONS.find((known) => known === name);
+  return button && (await hostClient()).request('press', { phone: undefined, button });
+}
+
+export function runShortcut(name: string, tab: Tabs.Tab | undefined): Promise<void> {
+  return reportOnIcon(run(name, tab));
 }

@@ -1,3 +1,4 @@
+import type { AdbSocket } from '@yume-chan/adb';
 import { onAbort, withTimeLimit } from '../async';
 import { ProblemError, type Problem } from '../problems';
 import {
@@ -12,7 +13,8 @@ import {
   type Result,
   type ViewMessage,
 } from './contract';
-import { Link } from './link';
+import { Link, type Payload } from './link';
+import { RelayedSockets } from './relayed-sockets';
 
 export interface ClientEvents {
   onState?(state: HostState): void;
@@ -27,6 +29,7 @@ const GREETING_TIME_LIMIT_MS = 10_000;
 export class HostClient {
   readonly #link: Link<HostMessage, ViewMessage>;
   readonly #events: ClientEvents;
+  readonly #sockets: RelayedSockets;
   readonly #pending = new Map<number, PromiseWithResolvers<unknown>>();
   readonly #greeted = Promise.withResolvers<undefined>();
   #nextId = 0;
@@ -34,6 +37,10 @@ export class HostClient {
   private constructor(link: Link<HostMessage, ViewMessage>, events: ClientEvents) {
     this.#link = link;
     this.#events = events;
+    this.#sockets = new RelayedSockets(
+      (value, bytes) => link.send({ type: 'socket', value }, bytes),
+      link.closed,
+    );
     onAbort(link.closed, () => {
       for (const { reject } of this.#pending.values()) reject(new ProblemError('hostUnavailable'));
       this.#pending.clear();
@@ -46,7 +53,7 @@ export class HostClient {
       port,
       incoming: hostMessage,
       outgoing: viewMessage,
-      onMessage: (message, picture) => client.#receive(message, picture),
+      onMessage: (message, payload) => client.#receive(message, payload),
     });
     const client = new HostClient(link, events);
     await withTimeLimit(client.#greeted.promise, GREETING_TIME_LIMIT_MS, () => {
@@ -70,6 +77,17 @@ export class HostClient {
     return (await reply.promise) as Result<M>;
   }
 
+  async openSocket(phone: string, service: string): Promise<AdbSocket> {
+    const id = this.#nextId++;
+    // It must exist before the reply, which the phone's first bytes may overtake.
+    const socket = this.#sockets.create(id, service);
+    await this.request('openSocket', { phone, id, service }).catch((error: unknown) => {
+      void socket.close();
+      throw error;
+    });
+    return socket;
+  }
+
   watch(phone: string | undefined): void {
     this.#link.send({ type: 'watch', value: { phone } });
   }
@@ -82,7 +100,7 @@ export class HostClient {
     this.#link.close();
   }
 
-  #receive({ type, value }: HostMessage, picture: VideoFrame | undefined): void {
+  #receive({ type, value }: HostMessage, payload: Payload | undefined): void {
     switch (type) {
       case 'state':
         this.#events.onState?.(value);
@@ -95,8 +113,10 @@ export class HostClient {
         );
       case 'notice':
         return this.#events.onNotice?.(value);
+      case 'socket':
+        return this.#sockets.receive(value, payload as Uint8Array | undefined);
       case 'frame':
-        if (picture) this.#events.onFrame?.(value.phone, picture);
+        if (payload instanceof VideoFrame) this.#events.onFrame?.(value.phone, payload);
         return this.#link.send({ type: 'frameDrawn', value: {} });
     }
   }

@@ -16,6 +16,8 @@ import { BUTTONS } from '../input/buttons';
 import { ADVICE, type ProblemCode } from '../problems';
 
 export const MAX_PHONES = 64;
+export const MAX_FORWARDS = 32;
+export const MAX_ALLOWED_ORIGINS = 64;
 /** What fits in one of scrcpy's clipboard messages. */
 export const MAX_TEXT_BYTES = 2 ** 18 - 14;
 
@@ -39,6 +41,13 @@ const connectionStatus = union(u8, {
 
 const mirrorStatus = union(u8, { off: nothing, starting: nothing, live: nothing, failed: problem });
 
+const forwardState = struct({
+  port: u16,
+  /** From a page's traffic, not by the user's choice. */
+  isFound: bool,
+  status: union(u8, { waiting: nothing, active: nothing, failed: problem }),
+});
+
 const phoneState = struct({
   id: phoneId,
   name: text,
@@ -47,12 +56,19 @@ const phoneState = struct({
   connection: connectionStatus,
   mirror: mirrorStatus,
   isInputDenied: bool,
+  forwards: array(forwardState, { prefix: u8, max: MAX_FORWARDS }),
+  /** The package that the user chose for "Open on phone". */
+  browser: optional(text),
+  /** Where "Open on phone" last put its page. */
+  openedTab: optional(struct({ socket: text, id: text })),
 });
 
 const hostState = struct({
   phones: array(phoneState, { prefix: u8, max: MAX_PHONES }),
   /** The phone that views show and shortcuts act on. */
   current: optional(phoneId),
+  /** The sites whose pages get `window.handset`. */
+  allowedOrigins: array(text, { prefix: u8, max: MAX_ALLOWED_ORIGINS }),
 });
 
 /** In pixels of the picture that the user saw, whose size tells the host if it is out of date. */
@@ -85,6 +101,14 @@ const requests = {
   /** Without a phone, the current one. */
   press: struct({ phone: optional(phoneId), button: enumeration(u8, BUTTONS) }),
   screenshot: struct({ phone: optional(phoneId) }),
+  open: struct({ phone: optional(phoneId), url: text }),
+  chooseBrowser: struct({ phone: phoneId, browser: text }),
+  /** Forwards what it takes to load the URL on the phone. */
+  forward: struct({ phone: phoneId, url: text }),
+  unforward: struct({ phone: phoneId, port: u16 }),
+  allowOrigin: struct({ origin: text, isAllowed: bool }),
+  describeAdb: onePhone,
+  openSocket: struct({ phone: phoneId, id: u32, service: string({ prefix: u32, max: 2 ** 18 }) }),
 };
 
 const replies = {
@@ -98,7 +122,21 @@ const replies = {
   press: nothing,
   /** A `blob:` URL, which any context of the extension can read or download for a minute. */
   screenshot: struct({ url: text, fileName: text }),
+  open: nothing,
+  chooseBrowser: nothing,
+  forward: nothing,
+  unforward: nothing,
+  allowOrigin: nothing,
+  describeAdb: struct({ maxPayloadSize: u32, features: array(text, { prefix: u8 }) }),
+  openSocket: nothing,
 } satisfies Record<keyof typeof requests, unknown>;
+
+const socket = union(u8, {
+  /** The bytes travel beside it. */
+  data: struct({ id: u32 }),
+  read: struct({ id: u32, size: u32 }),
+  close: struct({ id: u32 }),
+});
 
 /** Each side's first frame: the Web Lock that it holds for as long as it lives. */
 export const hello = struct({ lock: text });
@@ -109,6 +147,7 @@ export const viewMessage = union(u8, {
   watch: struct({ phone: optional(phoneId) }),
   frameDrawn: nothing,
   input,
+  socket,
 });
 
 export const hostMessage = union(u8, {
@@ -119,6 +158,7 @@ export const hostMessage = union(u8, {
   frame: onePhone,
   /** Something went wrong with this view's input. */
   notice: problem,
+  socket,
 });
 
 export type ViewMessage = Infer<typeof viewMessage>;
@@ -127,6 +167,8 @@ export type HostState = Infer<typeof hostState>;
 export type PhoneState = Infer<typeof phoneState>;
 export type ConnectionStatus = Infer<typeof connectionStatus>;
 export type MirrorStatus = Infer<typeof mirrorStatus>;
+export type ForwardState = Infer<typeof forwardState>;
+export type SocketMessage = Infer<typeof socket>;
 export type Position = Infer<typeof position>;
 export type Input = Infer<typeof input>;
 export type InputOf<T extends Input['type']> = Extract<Input, { type: T }>['value'];

@@ -2,15 +2,17 @@ import { abortable, ignore } from '../async';
 import { decode, encode, type Layout } from '../codec';
 import { hello } from './contract';
 
-/** What is posted: a codec frame, and beside it a picture that is moved, not copied. */
-type Posted = [frame: Uint8Array, picture?: VideoFrame];
+/** What is too large for a frame travels beside it, and is moved, not copied. */
+export type Payload = VideoFrame | Uint8Array<ArrayBuffer>;
+
+type Posted = [frame: Uint8Array, payload?: Payload];
 
 export interface LinkOptions<In, Out> {
   port: MessagePort;
   incoming: Layout<In>;
   outgoing: Layout<Out>;
-  /** Takes ownership of the picture. */
-  onMessage(message: In, picture: VideoFrame | undefined): void;
+  /** Takes ownership of the payload. */
+  onMessage(message: In, payload: Payload | undefined): void;
 }
 
 /**
@@ -46,11 +48,12 @@ export class Link<In, Out> {
     return this.#life.signal;
   }
 
-  /** Takes ownership of the picture. */
-  send(message: Out, picture?: VideoFrame): void {
-    if (this.closed.aborted) return picture?.close();
-    const posted: Posted = [encode(this.#options.outgoing, message), picture];
-    this.#options.port.postMessage(posted, picture ? [picture] : []);
+  /** Takes ownership of the payload. */
+  send(message: Out, payload?: Payload): void {
+    const moved = payload instanceof Uint8Array ? payload.buffer : payload;
+    if (this.closed.aborted) return moved instanceof VideoFrame ? moved.close() : undefined;
+    const posted: Posted = [encode(this.#options.outgoing, message), payload];
+    this.#options.port.postMessage(posted, moved ? [moved] : []);
   }
 
   close(): void {

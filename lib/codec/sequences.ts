@@ -35,24 +35,37 @@ const utf8Decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** UTF-8 text. */
 export function string(length: Length): Layout<string> {
+  const content = bytes(length);
   return {
-    minSize: length.prefix.minSize,
+    minSize: content.minSize,
     read(reader) {
-      const start = reader.take(readLength(reader, length, 1));
+      const encoded = content.read(reader);
       try {
-        return utf8Decoder.decode(reader.bytes.subarray(start, reader.offset));
+        return utf8Decoder.decode(encoded);
       } catch {
-        throw new CodecError('is not valid UTF-8', start);
+        throw new CodecError('is not valid UTF-8', reader.offset - encoded.length);
       }
     },
     write(writer, value) {
       if (typeof value !== 'string' || !value.isWellFormed()) {
         writer.refuse('a string without lone surrogates', value);
       }
-      const encoded = utf8Encoder.encode(value);
-      writeLength(writer, length, encoded.length);
-      const at = writer.reserve(encoded.length);
-      writer.bytes.set(encoded, at);
+      content.write(writer, utf8Encoder.encode(value));
+    },
+  };
+}
+
+/** Decoded as a view of the input, not a copy. */
+export function bytes(length: Length): Layout<Uint8Array> {
+  return {
+    minSize: length.prefix.minSize,
+    read: (reader) =>
+      reader.bytes.subarray(reader.take(readLength(reader, length, 1)), reader.offset),
+    write(writer, value) {
+      if (!(value instanceof Uint8Array)) writer.refuse('a Uint8Array', value);
+      writeLength(writer, length, value.length);
+      const at = writer.reserve(value.length);
+      writer.bytes.set(value, at);
     },
   };
 }

@@ -3,19 +3,28 @@ import type { Route } from '../connection/route';
 import { ProblemError } from '../problems';
 import { Phone, type PhoneResources } from './phone';
 
-/** The phones that the host knows. Dispatches `change` whenever `state` differs. */
-export class Phones extends EventTarget {
+/** The phones that the host knows. */
+export class Phones {
+  readonly #changed: () => void;
   readonly #resources: PhoneResources;
   readonly #phones = new Map<string, Phone>();
   #current: Phone | undefined;
 
-  constructor(resources: PhoneResources) {
-    super();
+  constructor(resources: PhoneResources, onChange: () => void) {
+    this.#changed = onChange;
     this.#resources = resources;
   }
 
-  get state(): HostState {
-    const phones = [...this.#phones.values()].map((phone) => phone.state);
+  get all(): Phone[] {
+    return [...this.#phones.values()];
+  }
+
+  get current(): Phone | undefined {
+    return this.#current;
+  }
+
+  get state(): Pick<HostState, 'phones' | 'current'> {
+    const phones = this.all.map((phone) => phone.state);
     return { phones, current: this.#current?.route.id };
   }
 
@@ -48,7 +57,7 @@ export class Phones extends EventTarget {
     await phone.route.forget();
     this.#phones.delete(phone.route.id);
     if (this.#current === phone) {
-      const others = [...this.#phones.values()];
+      const others = this.all;
       this.#current = others.find(({ connection }) => connection.adb) ?? others[0];
     }
     this.#changed();
@@ -67,9 +76,5 @@ export class Phones extends EventTarget {
     });
     this.#phones.set(route.id, phone);
     return phone;
-  }
-
-  #changed(): void {
-    this.dispatchEvent(new Event('change'));
   }
 }

@@ -1,23 +1,27 @@
 import { screenshotName, takeScreenshot } from '../android/screenshot';
 import type { Method, Params, Result } from '../channel/contract';
+import type { AllowedOrigins } from '../page-api/allowed-origins';
+import { temporaryPngUrl } from '../temporary-url';
+import { parsePhoneUrl } from '../web/url';
 import type { Discovery } from './discovery';
 import type { Phone } from './phone';
 import type { Phones } from './phones';
 
 export type RequestHandlers = { [M in Method]: (params: Params<M>) => Promise<Result<M>> };
 
-/** A download or a copy holds its own reference once it has begun. */
-const BLOB_LIFE_MS = 60_000;
-
-export function requestHandlers(phones: Phones, discovery: Discovery): RequestHandlers {
+export function requestHandlers(
+  phones: Phones,
+  discovery: Discovery,
+  origins: AllowedOrigins,
+): Omit<RequestHandlers, 'openSocket'> {
   function selected(phone: Phone): { phone: string } {
     phones.select(phone);
     return { phone: phone.route.id };
   }
   const onPhone =
-    (act: (phone: Phone) => unknown) =>
-    async (params: { phone: string }): Promise<Record<string, never>> => {
-      await act(phones.require(params.phone));
+    <P extends { phone: string | undefined }>(act: (phone: Phone, params: P) => unknown) =>
+    async (params: P): Promise<Record<string, never>> => {
+      await act(phones.require(params.phone), params);
       return {};
     };
 
@@ -29,18 +33,27 @@ export function requestHandlers(phones: Phones, discovery: Discovery): RequestHa
     disconnect: onPhone((phone) => phone.connection.disconnect()),
     forget: onPhone((phone) => phones.forget(phone)),
     restartMirror: onPhone((phone) => phone.mirror.restart()),
+    press: onPhone((phone, { button }) => phone.press(button)),
+    open: onPhone((phone, { url }) => phone.open(parsePhoneUrl(url))),
+    chooseBrowser: onPhone((phone, { browser }) => phone.opener.choose(browser)),
+    forward: onPhone((phone, { url }) => phone.forwards.prepare(parsePhoneUrl(url), true)),
+    unforward: onPhone((phone, { port }) => phone.forwards.remove(port)),
 
-    async press({ phone, button }) {
-      await phones.require(phone).press(button);
+    async allowOrigin({ origin, isAllowed }) {
+      await origins.set(origin, isAllowed);
       return {};
+    },
+
+    async describeAdb({ phone }) {
+      const adb = await phones.require(phone).connection.require();
+      const features = adb.clientFeatures.filter((feature) => adb.canUseFeature(feature));
+      return { maxPayloadSize: adb.maxPayloadSize, features };
     },
 
     async screenshot(params) {
       const phone = phones.require(params.phone);
       const png = await takeScreenshot(await phone.connection.require());
-      const url = URL.createObjectURL(new Blob([png], { type: 'image/png' }));
-      setTimeout(() => URL.revokeObjectURL(url), BLOB_LIFE_MS);
-      return { url, fileName: screenshotName(phone.name, new Date()) };
+      return { url: temporaryPngUrl(png), fileName: screenshotName(phone.name, new Date()) };
     },
   };
 }

@@ -3,6 +3,7 @@ import {
   hostMessage,
   viewMessage,
   type HostMessage,
+  type HostState,
   type Method,
   type Params,
   type Reply,
@@ -10,13 +11,24 @@ import {
   type Result,
   type ViewMessage,
 } from '../channel/contract';
-import { Link } from '../channel/link';
+import { Link, type Payload } from '../channel/link';
+import { RelayedSockets } from '../channel/relayed-sockets';
 import type { InputSource } from '../input/injector';
 import { FrameSender } from '../mirror/frame-sender';
 import { explain, ProblemError, type ProblemCode } from '../problems';
 import type { Phone } from './phone';
 import type { Phones } from './phones';
 import type { RequestHandlers } from './requests';
+import { openSocketFor } from './view-sockets';
+
+/** What all views share. */
+export interface Services {
+  phones: Phones;
+  /** Dispatches `change` whenever `state()` differs. */
+  changes: EventTarget;
+  state(): HostState;
+  handlers: Omit<RequestHandlers, 'openSocket'>;
+}
 
 const MAX_OPEN_REQUESTS = 64;
 
@@ -24,39 +36,46 @@ const MAX_OPEN_REQUESTS = 64;
 export class ViewSession implements InputSource {
   readonly #link: Link<ViewMessage, HostMessage>;
   readonly #phones: Phones;
+  readonly #sockets: RelayedSockets;
   readonly #handlers: RequestHandlers;
   #watching: { phone: Phone; frames: FrameSender; end: AbortController } | undefined;
   #openRequests = 0;
 
   private constructor(
     link: Link<ViewMessage, HostMessage>,
-    phones: Phones,
-    handlers: RequestHandlers,
+    { phones, changes, state, handlers }: Services,
   ) {
     this.#link = link;
     this.#phones = phones;
-    this.#handlers = handlers;
-    const sendState = (): void => link.send({ type: 'state', value: phones.state });
-    phones.addEventListener('change', sendState, { signal: link.closed });
+    this.#sockets = new RelayedSockets(
+      (value, bytes) => link.send({ type: 'socket', value }, bytes),
+      link.closed,
+    );
+    this.#handlers = {
+      ...handlers,
+      openSocket: (params) => openSocketFor(this.#sockets, phones, params),
+    };
+    const sendState = (): void => link.send({ type: 'state', value: state() });
+    changes.addEventListener('change', sendState, { signal: link.closed });
     onAbort(link.closed, () => this.#watch(undefined));
     sendState();
   }
 
-  static async serve(port: MessagePort, phones: Phones, handlers: RequestHandlers): Promise<void> {
+  static async serve(port: MessagePort, services: Services): Promise<void> {
     const link: Link<ViewMessage, HostMessage> = await Link.open({
       port,
       incoming: viewMessage,
       outgoing: hostMessage,
-      onMessage: (message) => session.#receive(message),
+      onMessage: (message, payload) => session.#receive(message, payload),
     });
-    const session = new ViewSession(link, phones, handlers);
+    const session = new ViewSession(link, services);
   }
 
   notify(code: ProblemCode): void {
     this.#link.send({ type: 'notice', value: { code, detail: '' } });
   }
 
-  #receive({ type, value }: ViewMessage): void {
+  #receive({ type, value }: ViewMessage, payload: Payload | undefined): void {
     switch (type) {
       case 'input':
         return this.#watching?.phone.mirror.injector?.inject(this, value);
@@ -64,6 +83,8 @@ export class ViewSession implements InputSource {
         return this.#watching?.frames.drawn();
       case 'watch':
         return this.#watch(value.phone === undefined ? undefined : this.#phones.find(value.phone));
+      case 'socket':
+        return this.#sockets.receive(value, payload as Uint8Array | undefined);
       case 'request':
         return void this.#answer(value.id, value.request);
     }

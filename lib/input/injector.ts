@@ -51,6 +51,11 @@ export class Injector {
     });
   }
 
+  /** The size that positions must name. */
+  get pictureSize(): Size | undefined {
+    return this.#screen?.streamed;
+  }
+
   setScreen(screen: ScreenSizes): void {
     const isResized = this.#screen && !isSameSize(this.#screen.touch, screen.touch);
     this.#screen = screen;

@@ -13,7 +13,7 @@ export type KeyMeaning =
   /** It belongs to the browser or to DevTools. */
   | { kind: 'other' };
 
-const NAMED_KEYS = new Map<string, number>([
+export const NAMED_KEYS = new Map<string, number>([
   ['Enter', Key.Enter],
   ['Backspace', Key.Backspace],
   ['Delete', Key.Delete],

@@ -3,6 +3,7 @@ import { onAbort } from '../async';
 import type { MirrorStatus } from '../channel/contract';
 import type { Injector } from '../input/injector';
 import { explain, ProblemError } from '../problems';
+import type { VideoPacket } from './demuxer';
 import { runSession } from './session';
 
 /** Borrows the frame for the length of the call. */
@@ -26,6 +27,7 @@ export class Mirror {
   readonly #loadJar: () => Promise<Uint8Array>;
   readonly #onChange: () => void;
   readonly #viewers = new Set<Viewer>();
+  readonly #packetViewers = new Set<(packet: VideoPacket) => void>();
   #adb: Adb | undefined;
   #run: AbortController | undefined;
   #started = Promise.withResolvers<undefined>();
@@ -56,6 +58,15 @@ export class Mirror {
     });
   }
 
+  /** For a viewer in another process, which frames cannot reach: it decodes for itself. */
+  watchPackets(viewer: (packet: VideoPacket) => void, signal: AbortSignal): void {
+    this.#packetViewers.add(viewer);
+    onAbort(signal, () => this.#packetViewers.delete(viewer));
+    // It needs a configuration and a key frame to start from.
+    this.injector?.resetVideo();
+    this.watch(() => undefined, signal);
+  }
+
   /** Ends the server, and starts it anew if there is a viewer. */
   restart(): void {
     this.#run?.abort();
@@ -66,7 +77,7 @@ export class Mirror {
   }
 
   /** For what only the server can do: starts it if need be. */
-  async withInjector(use: (injector: Injector) => void): Promise<void> {
+  async withInjector<T>(use: (injector: Injector) => T | Promise<T>): Promise<T> {
     const lease = new AbortController();
     this.watch(() => undefined, lease.signal);
     try {
@@ -75,7 +86,7 @@ export class Mirror {
         throw new ProblemError(this.status.value.code, this.status.value.detail);
       }
       if (!this.injector) throw new ProblemError('noPhone');
-      use(this.injector);
+      return await use(this.injector);
     } finally {
       lease.abort();
     }
@@ -112,6 +123,7 @@ export class Mirror {
       signal,
       onInjector: (injector) => (this.injector = injector),
       onFrame: (frame) => this.#show(frame),
+      onPacket: (packet) => this.#packetViewers.forEach((viewer) => viewer(packet)),
       onInputDenied: () => {
         if (this.isInputDenied || signal.aborted) return;
         this.isInputDenied = true;

@@ -6,7 +6,7 @@ import { ControlSocket } from '../input/control-socket';
 import { Injector } from '../input/injector';
 import { messageOf, ProblemError } from '../problems';
 import { Decoder } from './decoder';
-import { Demuxer } from './demuxer';
+import { Demuxer, type VideoPacket } from './demuxer';
 import { startServer, type Server } from './server';
 import { ServerLog } from './server-log';
 import { touchSize, type Size } from './size';
@@ -23,6 +23,7 @@ export interface SessionRequest {
   onInjector(injector: Injector): void;
   /** Takes ownership of the frame. */
   onFrame(frame: VideoFrame): void;
+  onPacket(packet: VideoPacket): void;
   onInputDenied(): void;
 }
 
@@ -50,7 +51,11 @@ async function pump(server: Server, request: SessionRequest, end: AbortControlle
   request.onInjector(injector);
   try {
     announced = await abortable(demuxer.readAnnouncedSize(), request.signal);
-    for (;;) await decoder.write(await abortable(demuxer.readPacket(), request.signal));
+    for (;;) {
+      const packet = await abortable(demuxer.readPacket(), request.signal);
+      request.onPacket(packet);
+      await decoder.write(packet);
+    }
   } finally {
     decoder.close();
     demuxer.discard().catch(ignore);

@@ -18,7 +18,7 @@ export function fit(picture: Size, box: Size): Size {
   };
 }
 
-function turnedLike(size: Size, model: Size): Size {
+export function turnedLike(size: Size, model: Size): Size {
   const isAlike = size.width > size.height === model.width > model.height;
   return isAlike ? size : { width: size.height, height: size.width };
 }

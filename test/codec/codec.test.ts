@@ -21,7 +21,7 @@ function faultOf(action) {
 
 test('the public surface', () => {
   expect(Object.keys(codec).sort().join(' ')).toBe(
-    'CodecError array bool decode encode enumeration f32 optional string struct u16 u32 u64 u8 union',
+    'CodecError array bool bytes decode encode enumeration f32 optional string struct u16 u32 u64 u8 union',
   );
 });
 
@@ -32,6 +32,7 @@ test.each([
   ['u64', u64, 2n ** 63n + 1n, '8000000000000001'],
   ['f32', f32, -1.5, 'bfc00000'],
   ['bool', bool, true, '01'],
+  ['bytes', codec.bytes({ prefix: u16 }), hex('00ff'), '0002 00ff'],
   ['string', name, 'é你', '05 c3a9 e4bda0'],
   ['string with a BOM', name, '\ufeffa', '04 efbbbf 61'],
   ['enumeration', enumeration(u16, ['a', 'b']), 'b', '0001'],

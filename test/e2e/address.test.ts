@@ -21,11 +21,13 @@ const add = async (address) => {
   await tab.close();
 };
 const listed = () =>
-  rig.panel.frame.$$eval('option:not([value=""])', (options) => options.map(({ text }) => text));
+  rig.panel.frame.$$eval('[aria-label=Phone] option:not([value=""])', (options) =>
+    options.map(({ text }) => text),
+  );
 
 afterEach(async () => {
   for (let count = (await listed()).length; count > 0; count--) {
-    const buttons = '[aria-label=Disconnect]:enabled, .face button:last-child';
+    const buttons = '[aria-label=Disconnect]:enabled, .stage .face button:last-child';
     while (!(await textOf(rig.panel.frame)).includes('Forget phone')) {
       await rig.panel.frame.$eval(buttons, (button) => button.click());
       await rig.panel.painted();

@@ -28,15 +28,12 @@ test('reopened DevTools shows the picture with no word from the phone, server st
 
 test('stopping the service worker interrupts nothing', async () => {
   const before = connections();
-  await (await rig.desktop.worker()).close();
-  const hasWorker = () =>
-    rig.desktop.browser.targets().some((target) => target.type() === 'service_worker');
-  await expect.poll(hasWorker).toBe(false);
+  await rig.desktop.stopWorker();
 
   await expectTapToLand();
   await rig.phonePage.addStyleTag({ content: 'header { background: #000 }' });
   await expect.poll(() => colourAt(rig.panel.frame, 0.95, 0.02)).toEqual(like([0, 0, 0]));
-  expect(hasWorker()).toBe(false);
+  expect(rig.desktop.hasWorker()).toBe(false);
 
   await rig.phonePage.reload();
   await rig.panel.close();

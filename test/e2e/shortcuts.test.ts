@@ -13,6 +13,7 @@ test('the browser grants the four suggested keys, which it does not for a key of
     home: '2',
     recents: '3',
     screenshot: '4',
+    'open-on-phone': '',
     power: '',
     rotate: '',
     'volume-down': '',

@@ -42,6 +42,8 @@ export interface Faults {
   clipboardAckLost?: boolean;
   /** Android 8 and older over TCP: adbd cannot tell which transport asked. */
   reverseUnsupported?: boolean;
+  /** The browser is disabled between being listed and being started. */
+  launchFails?: boolean;
   /** Phones with two displays. */
   screencapWarning?: boolean;
 }

@@ -34,6 +34,10 @@ export class Desktop {
     Object.assign(this, await launchWithExtension(options));
   }
 
+  get profile() {
+    return this.#folder.path;
+  }
+
   async restart() {
     await this.browser.close();
     await this.#launch();
@@ -49,9 +53,21 @@ export class Desktop {
   }
 
   async worker() {
+    // A message wakes one that has stopped.
+    if (!this.hasWorker())
+      await (await this.host()).evaluate(() => void chrome.runtime.sendMessage({}));
     const worker = await (await this.target('/background.js')).worker();
     await until(() => worker.evaluate(() => globalThis.chrome?.commands?.onCommand.hasListeners()));
     return worker;
+  }
+
+  async stopWorker() {
+    await (await this.worker()).close();
+    await until(() => !this.hasWorker());
+  }
+
+  hasWorker() {
+    return this.browser.targets().some((target) => target.type() === 'service_worker');
   }
 
   /** The offscreen document. */
@@ -60,8 +76,10 @@ export class Desktop {
   }
 
   /** Calls the handler of an extension command, as the browser does for its key. */
-  async shortcut(name) {
-    await (await this.worker()).evaluate((name) => chrome.commands.onCommand.dispatch(name), name);
+  async shortcut(name, tab = {}) {
+    await (
+      await this.worker()
+    ).evaluate((...args) => chrome.commands.onCommand.dispatch(...args), name, tab);
   }
 
   async openPopup() {

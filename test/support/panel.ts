@@ -84,6 +84,33 @@ export class Panel {
     await this.tap(x, y);
   }
 
+  async showPane(name) {
+    await this.frame.locator(`[role=tab]::-p-text(${name})`).click();
+    await this.frame.waitForSelector(`[role=tabpanel][aria-label="${name}"]:not([hidden]) > *`);
+  }
+
+  /** The text of a pane, shown or not. */
+  paneText(name) {
+    return this.frame.$eval(`[role=tabpanel][aria-label="${name}"]`, (pane) => pane.innerText);
+  }
+
+  async forward(port, outcome = 'Forwarded') {
+    await this.showPane('Ports');
+    await this.frame.type('input[aria-label=Port]', `${port}\n`);
+    await until(async () =>
+      new RegExp(`:${port}\\s+${outcome}`).test(await this.paneText('Ports')),
+    );
+  }
+
+  async removePorts() {
+    await this.showPane('Ports');
+    const remove = '[aria-label^="Remove port"]';
+    await until(() =>
+      this.frame.$$eval(remove, (buttons) => buttons.map((button) => button.click()).length === 0),
+    );
+    await this.showPane('Page');
+  }
+
   async setTheme(name) {
     await this.devtools.evaluate(`import('./core/common/common.js').then(({ Settings }) =>
       Settings.Settings.instance().moduleSetting('ui-theme').set(${JSON.stringify(name)}))`);

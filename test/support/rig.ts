@@ -2,10 +2,10 @@ import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
 import { connectByAddress } from '../../scripts/browser/extension';
 import { startPhone } from '../phone/phone';
 import { BrowserScreen } from '../phone/screen/browser-screen';
-import { START_URL } from '../phone/screen/network';
 import { Desktop } from './desktop';
 import { Panel } from './panel';
 import { click } from './view';
+import { until } from './wait';
 
 /**
  * For one test file: a virtual phone, and a browser that is connected to it. Each test finds the
@@ -16,12 +16,15 @@ export function useRig({
   isConnected = true,
   phoneOptions = {},
   browserArgs = [],
+  withPanes = false,
 } = {}) {
   const rig = {
     phone: undefined,
     device: undefined,
     /** The page in the phone's browser. */
-    phonePage: undefined,
+    get phonePage() {
+      return rig.phone.screen.page;
+    },
     desktop: undefined,
     /** The inspected page. */
     page: undefined,
@@ -29,6 +32,26 @@ export function useRig({
 
     events: (kind) => rig.device.input.events.filter((event) => event.kind === kind),
     keysPressed: () => rig.events('key').flatMap(({ down, keyCode }) => (down ? [keyCode] : [])),
+
+    lastCommand: (name) => rig.device.commands.findLast(([first]) => first === name),
+
+    /** Loads the URL in the inspected tab, presses the button, and waits for the phone's new tab. */
+    async openOnPhone(url) {
+      const before = rig.phonePage;
+      await rig.page.goto(url);
+      await click(rig.panel.frame, 'Open on phone');
+      await rig.phoneShows(url, before);
+    },
+
+    async phoneShows(url, notIn = undefined) {
+      await until(
+        async () =>
+          rig.phonePage !== notIn &&
+          (await rig.phonePage.evaluate(
+            () => document.readyState === 'complete' && location.href,
+          )) === new URL(url).href,
+      );
+    },
 
     /** Makes a fault take effect that the server looks at only as it starts. */
     async reconnect() {
@@ -40,19 +63,19 @@ export function useRig({
   beforeAll(async () => {
     rig.phone = await startPhone({ startScreen: BrowserScreen.start, ...phoneOptions });
     rig.device = rig.phone.device;
-    rig.phonePage = rig.phone.screen.page;
     rig.desktop = await Desktop.start({ args: browserArgs });
     [rig.page] = await rig.desktop.browser.pages();
     if (isConnected) await connectByAddress(rig.desktop, rig.phone.adbd.wsUrl);
     if (withPanel) rig.panel = await Panel.open(rig.page);
+    if (withPanes) await rig.panel.resize(1200, 700);
+    else if (withPanel && isConnected) await click(rig.panel.frame, 'Hide panes');
   });
 
   beforeEach(async () => {
     const { device } = rig;
     if (device.isLandscape) await device.rotate();
     device.setAwake(true);
-    await rig.phone.screen.settled();
-    await rig.phonePage.goto(START_URL);
+    await rig.phone.screen.reset();
     if (withPanel && isConnected) await rig.panel.showsStartPage();
     device.input.events.length = 0;
   });

@@ -1,13 +1,15 @@
-import { vi } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Resolves with the first truthy result. Unlike `expect.poll`, it works in hooks too. */
-export function until<T>(condition: () => T | Promise<T>, timeout = 30_000) {
-  return vi.waitFor(
-    async () => {
+/** Resolves with the first truthy result. Unlike `expect.poll`, it works in hooks and benchmarks. */
+export async function until(condition, timeout = 30_000) {
+  let cause;
+  for (const deadline = Date.now() + timeout; Date.now() < deadline; await sleep(50)) {
+    try {
       const result = await condition();
-      if (!result) throw new Error(`Still false: ${condition}`);
-      return result;
-    },
-    { timeout, interval: 50 },
-  );
+      if (result) return result;
+    } catch (error) {
+      cause = error;
+    }
+  }
+  throw new Error(`Still false: ${condition}`, { cause });
 }

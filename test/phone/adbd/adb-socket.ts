@@ -8,6 +8,8 @@ export interface SocketWire {
 
 /** One stream of an ADB connection. Each side may have a single unacknowledged write. */
 export class AdbSocket extends Duplex {
+  /** What the host asked for, if it opened this socket. */
+  service = '';
   readonly #wire: SocketWire;
   readonly #hangUp = new AbortController();
   #mayWrite = true;

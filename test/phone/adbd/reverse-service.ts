@@ -7,7 +7,7 @@ const fail = (reason: string): string => `FAIL${withLength(reason)}`;
 
 /** One transport's `adb reverse` listeners, after `handle_forward_request` in adb.cpp. */
 export class Reverses {
-  readonly #listeners = new Map<string, { remote: string; close(): void }>();
+  readonly #listeners: { local: string; remote: string; close(): void }[] = [];
 
   constructor(
     readonly device: Device,
@@ -16,7 +16,7 @@ export class Reverses {
 
   handle(request: string): string {
     if (request === 'list-forward') {
-      const lines = [...this.#listeners].map(([local, { remote }]) => `host ${local} ${remote}\n`);
+      const lines = this.#listeners.map(({ local, remote }) => `host ${local} ${remote}\n`);
       return withLength(lines.join(''));
     }
     if (request === 'killforward-all') {
@@ -32,29 +32,49 @@ export class Reverses {
   }
 
   removeAll(): void {
-    for (const local of this.#listeners.keys()) this.#remove(local);
+    for (const { close } of this.#listeners.splice(0)) close();
   }
 
   #add(spec: string, mayRebind: boolean): string {
     const [local, remote, extra] = spec.split(';');
     if (!local || !remote || extra !== undefined) return fail(`bad forward: ${spec}`);
-    if (this.#listeners.has(local) && !mayRebind) return fail('cannot rebind existing socket');
-    const port = /^tcp:([1-9]\d*)$/.exec(local)?.[1];
-    if (!port && !local.startsWith('localabstract:')) {
+    const same = this.#listeners.find((listener) => listener.local === local);
+    if (same && !mayRebind) return fail('cannot rebind existing socket');
+    if (same) {
+      same.remote = remote;
+      return 'OKAY';
+    }
+
+    const [, host, port] = /^tcp:(?:(localhost|\[::1\]):)?([1-9]\d*)$/.exec(local) ?? [];
+    const isModern = this.device.profile.sdk >= 26;
+    if ((!port && !local.startsWith('localabstract:')) || (host && !isModern)) {
       return fail(`cannot bind listener: unknown socket specification:${local}`);
     }
     // adbd runs as the shell user, which may not bind a privileged port.
     if (port && Number(port) < 1024) return fail('cannot bind listener: Permission denied');
 
-    this.#remove(local);
-    const close = this.device.sockets.listen(local, () => this.openOnHost(remote));
-    if (!close) return fail('cannot bind listener: Address already in use');
-    this.#listeners.set(local, { remote, close });
-    return 'OKAY';
+    const families = host === 'localhost' ? ['tcp'] : host ? ['tcp6'] : ['tcp', 'tcp6'];
+    const names = port ? families.map((family) => `${family}:${port}`) : [local];
+    const { sockets } = this.device;
+    if (names.some((name) => sockets.names.includes(name))) {
+      return fail('cannot bind listener: Address already in use');
+    }
+    const closers = names.map((name) =>
+      sockets.listen(name, () => this.openOnHost(listener.remote)),
+    );
+    // adbd renames a TCP listener after the port that it got, and reports that port.
+    const listener = {
+      local: port ? `tcp:${port}` : local,
+      remote,
+      close: () => closers.forEach((close) => close?.()),
+    };
+    this.#listeners.push(listener);
+    return port && isModern ? `OKAY${withLength(port)}` : 'OKAY';
   }
 
   #remove(local: string): boolean {
-    this.#listeners.get(local)?.close();
-    return this.#listeners.delete(local);
+    const index = this.#listeners.findIndex((listener) => listener.local === local);
+    if (index >= 0) this.#listeners.splice(index, 1)[0]?.close();
+    return index >= 0;
   }
 }

@@ -128,6 +128,7 @@ export class Transport {
     if (!serve) return this.#send('CLSE', 0, remoteId);
     const localId = this.#nextId++;
     const socket = this.#addSocket(localId, remoteId);
+    socket.service = name;
     this.#send('OKAY', localId, remoteId);
     await Promise.resolve(serve(socket)).catch(ignoreEndOfStream);
   }

@@ -20,7 +20,11 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: [] }> {
   readonly properties: Map<string, string>;
   isLandscape = false;
   isAwake = true;
+  isLocked = false;
   clipboard = '';
+  /** Package names. They all show their pages in the one Chromium. */
+  browsers = ['com.android.chrome'];
+  defaultBrowser: string | undefined;
 
   /** Each command that ran, after the shell parsed it. */
   readonly commands: string[][] = [];
@@ -36,7 +40,7 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: [] }> {
     model: string,
   ) {
     super();
-    for (const folder of ['/data/local/tmp', '/sdcard/Download']) {
+    for (const folder of ['/data/local/tmp', '/sdcard/Download', '/proc/net']) {
       this.fs.mkdirSync(folder, { recursive: true });
     }
     this.properties = new Map([

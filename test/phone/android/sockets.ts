@@ -3,12 +3,25 @@ import { Duplex } from 'node:stream';
 /** Answers one connection with the stream that the caller talks to, or refuses it. */
 export type Listener = () => Promise<Duplex | undefined>;
 
-/** The phone's listening sockets, by ADB's names: `tcp:5173`, `localabstract:name`. */
+/** The phone's listening sockets, by ADB's names: `tcp:5173`, `localabstract:name`; and `tcp6:5173`. */
 export class Sockets {
   readonly #listeners = new Map<string, Listener>();
 
   get names(): string[] {
     return [...this.#listeners.keys()];
+  }
+
+  /** The text of /proc/net/unix. Each name shows twice, as it does while it has a connection. */
+  unixTable(): string {
+    const rows = this.names
+      .filter((name) => name.startsWith('localabstract:'))
+      .flatMap((name, index) =>
+        ['00000002 00000000 00010000 0001 01', '00000003 00000000 00000000 0001 03'].map(
+          (state) =>
+            `0000000000000000: ${state} ${40_000 + index} ${name.replace('localabstract:', '@')}\n`,
+        ),
+      );
+    return `Num       RefCount Protocol Flags    Type St Inode Path\n${rows.join('')}`;
   }
 
   /** Returns the function that stops listening, or nothing if the name is taken. */

@@ -1,67 +1,56 @@
 import { EventEmitter, once } from 'node:events';
-import type { AddressInfo, Server } from 'node:net';
 import { PNG } from 'pngjs';
 import type { CDPSession, Page } from 'puppeteer-core';
-import { launchBrowser } from '../../../scripts/browser/launch';
-import { NATURAL_SIZE, PIXEL_RATIO, type Size } from '../android/device';
+import { NATURAL_SIZE, type Size } from '../android/device';
 import type { InputEvent } from '../android/input-dispatcher';
 import type { Sockets } from '../android/sockets';
 import { openEncoderPage, toPackets, withEncoder } from './encoder';
-import { START_URL, startNetwork } from './network';
+import { START_URL } from './network';
 import { sendToPage } from './page-input';
+import { PhoneBrowser, sizeTab, type Tab } from './phone-browser';
 import type { Recording, Screen } from './screen';
 import { pastNavigation, Screencast } from './screencast';
 
 /** The encoder divides its bit rate by this; a screen that changes seldom needs large frames. */
 const NOMINAL_FRAME_RATE = 5;
 
-/** A headless Chromium, dressed as Chrome for Android, that fills the display. */
+/** The browser's front tab fills the display. The start page's tab stands in for the launcher. */
 export class BrowserScreen implements Screen {
   readonly #changes = new EventEmitter();
+  readonly #screencast = new Screencast(() => this.#isLit && this.#changed());
+  /** The tabs that intents opened, with the application id of each. */
+  readonly #opened = new Map<Tab, string | undefined>();
+  #front: Tab;
   #size = NATURAL_SIZE;
   #isLit = true;
-  readonly #screencast: Screencast;
   #version = 0;
   #work: Promise<void> = Promise.resolve();
 
   private constructor(
-    readonly page: Page,
-    private readonly cdp: CDPSession,
+    private readonly browser: PhoneBrowser,
+    private readonly home: Tab,
     private readonly encoderPage: Page,
-    private readonly network: Server,
   ) {
-    this.#screencast = new Screencast(cdp, () => this.#isLit && this.#changed());
+    this.#front = home;
   }
 
   static async start(sockets: Sockets): Promise<BrowserScreen> {
-    const network = await startNetwork(sockets);
-    const browser = await launchBrowser({
-      headless: true,
-      args: [
-        `--proxy-server=socks5://127.0.0.1:${(network.address() as AddressInfo).port}`,
-        '--proxy-bypass-list=<-loopback>',
-        // A screencast has the pixels of the real scale factor, not of the emulated one.
-        `--force-device-scale-factor=${PIXEL_RATIO}`,
-        '--disable-gpu',
-      ],
-    });
-    const encoderPage = await openEncoderPage(browser);
-    const page = (await browser.pages()).find((open) => open !== encoderPage) as Page;
-    const version = /\d+/.exec(await browser.version())?.[0];
-    await page.setUserAgent({
-      userAgent:
-        'Mozilla/5.0 (Linux; Android 10; K) AppleWebKit/537.36 (KHTML, like Gecko) ' +
-        `Chrome/${version}.0.0.0 Mobile Safari/537.36`,
-    });
-    const screen = new BrowserScreen(page, await page.createCDPSession(), encoderPage, network);
-    await screen.cdp.send('Emulation.setFocusEmulationEnabled', { enabled: true });
-    await screen.cdp.send('Emulation.setTouchEmulationEnabled', {
-      enabled: true,
-      maxTouchPoints: 10,
-    });
-    await screen.resize(NATURAL_SIZE);
-    await page.goto(START_URL);
+    const [browser, encoderPage] = await Promise.all([
+      PhoneBrowser.start(sockets),
+      openEncoderPage(),
+    ]);
+    const home = await browser.dress(NATURAL_SIZE, (await browser.browser.pages())[0]);
+    const screen = new BrowserScreen(browser, home, encoderPage);
+    await screen.reset();
     return screen;
+  }
+
+  get page(): Page {
+    return this.#front.page;
+  }
+
+  get cdp(): CDPSession {
+    return this.#front.cdp;
   }
 
   /** Resolves once the page has been given all input so far. */
@@ -69,19 +58,29 @@ export class BrowserScreen implements Screen {
     return this.#work;
   }
 
+  /** Leaves only a fresh start page. */
+  reset(): Promise<void> {
+    return this.#enqueue(async () => {
+      await this.home.page.goto(START_URL);
+      await this.#bringToFront(this.home);
+      for (const tab of this.#opened.keys()) await this.#closeTab(tab);
+    });
+  }
+
   resize(size: Size): Promise<void> {
     this.#size = size;
-    const isLandscape = size.width > size.height;
+    return this.#enqueue(() => sizeTab(this.#front, size));
+  }
+
+  // Like Chrome, it closes the tab that it reuses, and does not wait for the page.
+  view(url: string, applicationId: string | undefined): Promise<void> {
     return this.#enqueue(async () => {
-      await this.cdp.send('Emulation.setDeviceMetricsOverride', {
-        width: size.width / PIXEL_RATIO,
-        height: size.height / PIXEL_RATIO,
-        deviceScaleFactor: PIXEL_RATIO,
-        mobile: true,
-        screenOrientation: isLandscape
-          ? { type: 'landscapePrimary', angle: 90 }
-          : { type: 'portraitPrimary', angle: 0 },
-      });
+      const tab = await this.browser.dress(this.#size);
+      tab.cdp.send('Page.navigate', { url }).catch(() => undefined);
+      await this.#bringToFront(tab);
+      for (const [earlier, id] of this.#opened)
+        if (id && id === applicationId) await this.#closeTab(earlier);
+      this.#opened.set(tab, applicationId);
     });
   }
 
@@ -101,11 +100,11 @@ export class BrowserScreen implements Screen {
       const previous = entries[currentIndex - 1];
       if (name === 'BACK' && previous && previous.url !== 'about:blank') {
         await this.cdp.send('Page.navigateToHistoryEntry', { entryId: previous.id });
-      } else if (this.page.url().startsWith(START_URL)) {
+      } else if (this.#front === this.home) {
         await this.page.evaluate((detail) => {
           dispatchEvent(new CustomEvent('systemkey', { detail }));
         }, name);
-      } else if (name === 'HOME') await this.page.goto(START_URL);
+      } else if (name === 'HOME' || name === 'BACK') await this.#bringToFront(this.home);
     });
   }
 
@@ -132,8 +131,18 @@ export class BrowserScreen implements Screen {
   }
 
   async close(): Promise<void> {
-    await this.page.browser().close();
-    this.network.close();
+    await Promise.all([this.browser.close(), this.encoderPage.browser().close()]);
+  }
+
+  async #bringToFront(tab: Tab): Promise<void> {
+    this.#front = tab;
+    await sizeTab(tab, this.#size);
+    await this.#screencast.show(tab.cdp);
+  }
+
+  async #closeTab(tab: Tab): Promise<void> {
+    this.#opened.delete(tab);
+    await tab.page.close().catch(() => undefined);
   }
 
   #encodeChanges({ size, bitRate, write, signal }: Recording): Promise<void> {

@@ -1,4 +1,5 @@
-import type { Browser, JSHandle, Page } from 'puppeteer-core';
+import type { JSHandle, Page } from 'puppeteer-core';
+import { launchBrowser } from '../../../scripts/browser/launch';
 import type { Size } from '../android/device';
 import type { VideoPacket } from './screen';
 
@@ -21,9 +22,10 @@ declare function createEncoder(
 const START_CODE = Buffer.of(0, 0, 0, 1);
 const IDR_SLICE = 5;
 
-/** WebCodecs needs a secure context, which a file is. */
-export async function openEncoderPage(browser: Browser): Promise<Page> {
-  const page = await browser.newPage({ type: 'window' });
+/** In a browser of its own, so that it is not among the phone's tabs. A file is a secure context. */
+export async function openEncoderPage(): Promise<Page> {
+  const browser = await launchBrowser({ headless: true, args: ['--disable-gpu'] });
+  const [page = await browser.newPage()] = await browser.pages();
   await page.goto(new URL('encoder.html', import.meta.url).href);
   return page;
 }

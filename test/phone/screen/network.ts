@@ -8,7 +8,6 @@ import { ByteReader, ignoreEndOfStream } from '../byte-reader';
 
 export const START_URL = 'http://start.test/';
 
-const LOOPBACK_HOST = /^(localhost|.*\.localhost|127\.0\.0\.1|::1)$/;
 const SOCKS = { version: 5, domainName: 3, granted: 0, refused: 5 };
 
 const startSite = createHttpServer((_request, response) => {
@@ -17,7 +16,10 @@ const startSite = createHttpServer((_request, response) => {
 });
 
 async function dial(sockets: Sockets, host: string, port: number): Promise<Duplex | undefined> {
-  if (LOOPBACK_HOST.test(host)) return sockets.connect(`tcp:${port}`);
+  if (host === '127.0.0.1') return sockets.connect(`tcp:${port}`);
+  if (host === '::1') return sockets.connect(`tcp6:${port}`);
+  if (/(^|\.)localhost$/.test(host))
+    return (await dial(sockets, '::1', port)) ?? dial(sockets, '127.0.0.1', port);
   if (host !== new URL(START_URL).host || port !== 80) return undefined;
   const [near, far] = socketPair();
   startSite.emit('connection', far);

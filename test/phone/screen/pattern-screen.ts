@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from 'puppeteer-core';
-import { launchBrowser } from '../../../scripts/browser/launch';
 import type { Size } from '../android/device';
 import { openEncoderPage, toPackets, withEncoder } from './encoder';
 import type { Recording, VideoPacket } from './screen';
@@ -21,8 +20,7 @@ export class PatternScreen extends StillScreen {
   }
 
   static async start(): Promise<PatternScreen> {
-    const browser = await launchBrowser({ headless: true, args: ['--disable-gpu'] });
-    return new PatternScreen(await openEncoderPage(browser));
+    return new PatternScreen(await openEncoderPage());
   }
 
   /** Encodes the loop, which takes seconds, unless that was done before. */

@@ -22,6 +22,8 @@ export interface Screen {
   deliver(event: InputEvent): void;
   systemKey(name: string): void;
   paste(readClipboard: () => string): void;
+  /** Shows a URL, in place of the tab that the same application id opened before. */
+  view(url: string, applicationId: string | undefined): Promise<void>;
   /** A PNG at the display's size. */
   screenshot(): Promise<Buffer>;
   /** Writes a configuration, a key frame and then each change, until the signal aborts. */

@@ -22,10 +22,15 @@ export class Screencast {
   #isRefreshing = false;
   #quiet: NodeJS.Timeout | undefined;
 
-  constructor(
-    private readonly cdp: CDPSession,
-    onChange: () => void,
-  ) {
+  #cdp: CDPSession | undefined;
+
+  constructor(private readonly onChange: () => void) {}
+
+  async show(cdp: CDPSession): Promise<void> {
+    const earlier = this.#cdp;
+    this.#cdp = cdp;
+    earlier?.removeAllListeners('Page.screencastFrame');
+    await earlier?.send('Page.stopScreencast').catch(() => undefined);
     cdp.on('Page.screencastFrame', ({ data, sessionId }) => {
       cdp.send('Page.screencastFrameAck', { sessionId }).catch(() => undefined);
       const isNew = data !== this.picture;
@@ -36,8 +41,9 @@ export class Screencast {
       }
       this.#isRefreshing = false;
       this.picture = data;
-      if (isNew) onChange();
+      if (isNew) this.onChange();
     });
+    await this.#refresh();
   }
 
   async use(work: () => Promise<void>): Promise<void> {
@@ -53,15 +59,15 @@ export class Screencast {
 
   /** Each start sends one picture, even of a still page. */
   #refresh(): Promise<void> {
-    return pastNavigation(async () => {
-      await this.cdp.send('Page.stopScreencast');
+    const cdp = this.#cdp;
+    const restart = async (): Promise<void> => {
+      await cdp?.send('Page.stopScreencast');
       this.#isRefreshing = true;
-      if (this.#users === 0) return;
-      await this.cdp
-        .send('Page.startScreencast', { format: 'jpeg', quality: 90 })
-        .catch((error) => {
-          if (!String(error).includes('already active')) throw error;
-        });
+      if (this.#users === 0 || cdp !== this.#cdp) return;
+      await cdp?.send('Page.startScreencast', { format: 'jpeg', quality: 90 });
+    };
+    return pastNavigation(restart).catch((error: unknown) => {
+      if (cdp === this.#cdp && !String(error).includes('already active')) throw error;
     });
   }
 }

@@ -21,6 +21,7 @@ export class StillScreen implements Screen {
     if (!signal.aborted) await once(signal, 'abort');
   }
 
+  async view(): Promise<void> {}
   setLit(): void {}
   deliver(): void {}
   systemKey(): void {}

@@ -1,16 +1,24 @@
 import { Bash, defineCommand, type CommandName } from 'just-bash';
 import type { Device } from '../android/device';
+import { am } from './am';
 import { appProcess } from './app-process';
+import { cmd } from './cmd';
 import type { Command, Terminal } from './command';
+import { dumpsys } from './dumpsys';
 import { getprop } from './getprop';
 import { input } from './input';
 import { screencap } from './screencap';
+import { wm } from './wm';
 
 const ANDROID_COMMANDS: Record<string, Command> = {
+  am,
   app_process: appProcess,
+  cmd,
+  dumpsys,
   getprop,
   input,
   screencap,
+  wm,
 };
 
 /** The part of just-bash that Android has too, from mksh or toybox. */
@@ -45,6 +53,7 @@ export async function runShell(
       };
     }),
   );
+  await device.fs.writeFile('/proc/net/unix', device.sockets.unixTable());
   const bash = new Bash({
     fs: device.fs,
     cwd: '/',

@@ -1,0 +1,18 @@
+import { createSubscriber } from 'svelte/reactivity';
+import { watchInspectedUrl } from '../../lib/browser/inspected-page';
+import { webOriginOf } from '../../lib/page-api/allowed-origins';
+
+let origin: string | undefined;
+
+const subscribe = createSubscriber((update) =>
+  watchInspectedUrl((url) => {
+    origin = webOriginOf(url);
+    update();
+  }),
+);
+
+/** The origin of the inspected page, if it is a web page. Reactive. */
+export function inspectedOrigin(): string | undefined {
+  subscribe();
+  return origin;
+}

@@ -1,0 +1,118 @@
+<script lang="ts">
+  import { mdiCached, mdiFitToPageOutline, mdiRefresh } from '@mdi/js';
+  import { screenshotName } from '../../lib/android/screenshot';
+  import { askBackground } from '../../lib/browser/errands';
+  import type { TabAddress } from '../../lib/cdp/debug-socket';
+  import { fullPageScreenshot } from '../../lib/cdp/page-actions';
+  import type { TabSession } from '../../lib/cdp/session';
+  import { isSameTab, type Tab } from '../../lib/cdp/tabs';
+  import { temporaryPngUrl } from '../../lib/temporary-url';
+  import Button from '../shared/Button.svelte';
+  import type { Host } from '../shared/host.svelte';
+  import IconButton from '../shared/IconButton.svelte';
+  import PaneBar from '../shared/PaneBar.svelte';
+  import Select from '../shared/Select.svelte';
+  import type { Tabs } from './tabs.svelte';
+
+  const MAX_LABEL_LENGTH = 100;
+
+  let {
+    host,
+    phone,
+    tabs,
+    isFollowing = $bindable(),
+  }: { host: Host; phone: string; tabs: Tabs; isFollowing: boolean } = $props();
+
+  const disabled = $derived(!tabs.session);
+  const listed = $derived.by(() => {
+    const { all = [], chosen } = tabs;
+    return chosen && !all.some((tab) => isSameTab(tab, chosen)) ? [chosen, ...all] : all;
+  });
+  let isCapturing = $state(false);
+
+  const keyOf = ({ socket, id }: TabAddress): string => `${socket} ${id}`;
+
+  function optionFor(tab: Tab): { value: string; text: string } {
+    const kind = tab.socket.startsWith('webview') ? 'WebView: ' : '';
+    return {
+      value: keyOf(tab),
+      text: `${kind}${tab.title || tab.url || 'Tab'}`.slice(0, MAX_LABEL_LENGTH),
+    };
+  }
+
+  function choose(key: string): void {
+    const tab = listed.find((each) => keyOf(each) === key);
+    // The user wants to look at this tab, not to have it taken elsewhere.
+    isFollowing = false;
+    if (tab) tabs.choose(tab);
+  }
+
+  const withSession = (act: (session: TabSession) => Promise<unknown>) => () =>
+    tabs.session && host.report(act(tabs.session));
+
+  async function saveFullPage(session: TabSession): Promise<void> {
+    if (isCapturing) return;
+    isCapturing = true;
+    const png = await fullPageScreenshot(session).finally(() => (isCapturing = false));
+    const fileName = screenshotName(`${host.phone?.name} page`, new Date());
+    await askBackground('save', { url: temporaryPngUrl(png), fileName });
+    host.notice = { success: `Saved ${fileName}` };
+  }
+
+  function inspect(): void {
+    const { socket = '', id = '' } = tabs.chosen ?? {};
+    host.report(askBackground('openInspector', { phone, socket, id }));
+  }
+</script>
+
+<PaneBar>
+  <Select
+    label="Tab on the phone"
+    title={tabs.chosen?.url}
+    disabled={listed.length === 0}
+    value={tabs.chosen ? keyOf(tabs.chosen) : ''}
+    options={[
+      ...(tabs.chosen ? [] : [{ value: '', text: listed.length > 0 ? 'Choose a tab' : 'No tabs' }]),
+      ...listed.map(optionFor),
+    ]}
+    onChoose={choose}
+  />
+  <div>
+    <IconButton
+      label="Reload"
+      icon={mdiRefresh}
+      {disabled}
+      onclick={withSession((session) => session.send('Page.reload'))}
+    />
+    <IconButton
+      label="Hard reload"
+      icon={mdiCached}
+      {disabled}
+      onclick={withSession((session) => session.send('Page.reload', { ignoreCache: true }))}
+    />
+    <IconButton
+      label="Save full-page screenshot"
+      icon={mdiFitToPageOutline}
+      {disabled}
+      busy={isCapturing}
+      onclick={withSession(saveFullPage)}
+    />
+  </div>
+  <Button {disabled} title="Open the full DevTools for this tab" onclick={inspect}>Inspect</Button>
+  <label title="Repeat the inspected tab’s navigation, reloads and scrolling on the phone">
+    <input type="checkbox" bind:checked={isFollowing} /> Follow
+  </label>
+</PaneBar>
+
+<style>
+  div,
+  label {
+    display: flex;
+    align-items: center;
+  }
+
+  input {
+    margin: 0 4px;
+    accent-color: var(--primary);
+  }
+</style>

@@ -1,0 +1,77 @@
+import type { Adb } from '@yume-chan/adb';
+import type { TabAddress } from '../../lib/cdp/debug-socket';
+import { TabSession } from '../../lib/cdp/session';
+import { findAgain, isSameTab, listTabs, type Tab } from '../../lib/cdp/tabs';
+import { explain, type Problem } from '../../lib/problems';
+
+/** The phone's tabs, and the session with the chosen one. It lasts through a reconnection. */
+export class Tabs {
+  /** Absent until the phone has answered. */
+  all = $state.raw<Tab[]>();
+  chosen = $state.raw<Tab>();
+  session = $state.raw<TabSession>();
+  problem = $state.raw<Problem>();
+
+  #adb: Adb | undefined;
+  #attachment: AbortController | undefined;
+  #isListing = false;
+
+  setAdb(adb: Adb | undefined): void {
+    this.#adb = adb;
+    this.#detach();
+    this.all = this.problem = undefined;
+    this.#isListing = false;
+  }
+
+  choose(address: TabAddress): void {
+    const tab = this.all?.find((listed) => isSameTab(listed, address));
+    this.chosen = tab ?? { socket: address.socket, id: address.id, title: '', url: '' };
+    this.#detach();
+    void this.#attach();
+  }
+
+  async refresh(): Promise<void> {
+    const adb = this.#adb;
+    if (!adb || this.#isListing) return;
+    this.#isListing = true;
+    const listed = await listTabs(adb).catch(explain);
+    if (adb !== this.#adb) return;
+    this.#isListing = false;
+    if (!Array.isArray(listed)) return void (this.all ?? (this.problem = listed.problem));
+
+    this.all = listed;
+    if (!this.chosen) return void (this.problem = undefined);
+    const { chosen } = this;
+    const found = this.#attachment
+      ? listed.find((tab) => isSameTab(tab, chosen))
+      : findAgain(listed, chosen);
+    if (found) this.chosen = found;
+    // A tab that is asleep is tried again only when the user asks.
+    if (found && !this.#attachment && this.problem?.code !== 'tabSilent') void this.#attach();
+    else if (!found && !this.#attachment) this.problem = { code: 'tabGone', detail: '' };
+  }
+
+  #detach(): void {
+    this.#attachment?.abort();
+    this.#attachment = this.session = undefined;
+  }
+
+  async #attach(): Promise<void> {
+    if (!this.#adb || !this.chosen) return;
+    const { signal } = (this.#attachment = new AbortController());
+    const fail = (error: unknown): void => {
+      if (signal.aborted) return;
+      this.#detach();
+      this.problem = explain(error).problem;
+    };
+    this.problem = undefined;
+    try {
+      const session = await TabSession.attach(this.#adb, this.chosen, signal);
+      session.closed.throwIfAborted();
+      session.closed.addEventListener('abort', () => fail(session.closed.reason));
+      this.session = session;
+    } catch (error) {
+      fail(error);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+<!-- Shown only for a phone that has a choice. -->
+<script lang="ts">
+  import { browserName, listBrowsers } from '../../lib/android/browsers';
+  import { ignore } from '../../lib/async';
+  import type { Host } from '../shared/host.svelte';
+  import Select from '../shared/Select.svelte';
+
+  const { host, phone }: { host: Host; phone: string } = $props();
+
+  let installed = $state.raw<string[]>([]);
+  const chosen = $derived(installed.find((name) => name === host.phone?.browser) ?? installed[0]);
+
+  $effect(() => {
+    const life = new AbortController();
+    // If this fails, so does "Open on phone", which then says why.
+    host
+      .adb(phone, life.signal)
+      .then(listBrowsers)
+      .then((names) => (installed = names), ignore);
+    return () => life.abort();
+  });
+</script>
+
+{#if chosen && installed.length > 1}
+  <Select
+    label="Browser on the phone"
+    value={chosen}
+    options={installed.map((value) => ({ value, text: browserName(value) }))}
+    onChoose={(browser) => host.act('chooseBrowser', { phone, browser })}
+  />
+{/if}

@@ -1,0 +1,89 @@
+<!-- Each pane loads when it is first shown, and then keeps its state while hidden. -->
+<script lang="ts">
+  import type { Component } from 'svelte';
+  import { SvelteMap } from 'svelte/reactivity';
+  import type { Host } from '../shared/host.svelte';
+  import { PANES, type Layout, type Pane } from './layout.svelte';
+
+  type Module = Promise<{ default: Component<{ host: Host }> }>;
+
+  const LOADERS: Record<Pane, () => Module> = {
+    Page: () => import('../page/PagePane.svelte'),
+    Ports: () => import('../ports/PortsPane.svelte'),
+    'Page API': () => import('../page-api/PageApiPane.svelte'),
+  };
+
+  const { host, layout, isShown }: { host: Host; layout: Layout; isShown: boolean } = $props();
+  const loaded = new SvelteMap<Pane, Module>();
+  const portCount = $derived(host.phone?.forwards.length ?? 0);
+
+  $effect(() => {
+    if (isShown && !loaded.has(layout.pane)) loaded.set(layout.pane, LOADERS[layout.pane]());
+  });
+
+  function step({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLElement }): void {
+    const sides: Record<string, Element | null> = {
+      ArrowLeft: currentTarget.previousElementSibling,
+      ArrowRight: currentTarget.nextElementSibling,
+    };
+    (sides[key] as HTMLElement | null | undefined)?.focus();
+  }
+</script>
+
+<div class="panes">
+  <div role="tablist" aria-label="Panes">
+    {#each PANES as pane (pane)}
+      <button
+        role="tab"
+        aria-selected={pane === layout.pane}
+        tabindex={pane === layout.pane ? 0 : -1}
+        onfocus={() => (layout.pane = pane)}
+        onclick={() => (layout.pane = pane)}
+        onkeydown={step}
+      >
+        {pane === 'Ports' && portCount > 0 ? `Ports (${portCount})` : pane}
+      </button>
+    {/each}
+  </div>
+  {#each loaded as [pane, module] (pane)}
+    <div role="tabpanel" aria-label={pane} hidden={pane !== layout.pane}>
+      {#await module then { default: Content }}<Content {host} />{/await}
+    </div>
+  {/each}
+</div>
+
+<style>
+  .panes,
+  [role='tabpanel']:not([hidden]) {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+  }
+
+  [role='tablist'] {
+    display: flex;
+    border-bottom: 1px solid var(--divider);
+    background: var(--surface-tabs);
+  }
+
+  button {
+    height: 26px;
+    padding: 2px 10px 0;
+    border: 0;
+    border-bottom: 2px solid transparent;
+    outline-offset: -2px;
+    color: var(--text-subtle);
+    background: none;
+  }
+
+  button:hover {
+    background: var(--hover);
+  }
+
+  button[aria-selected='true'] {
+    border-color: var(--primary);
+    color: var(--primary);
+  }
+</style>

@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { mdiClose } from '@mdi/js';
+  import { ADVICE } from '../../lib/problems';
+  import Button from '../shared/Button.svelte';
+  import type { Host } from '../shared/host.svelte';
+  import IconButton from '../shared/IconButton.svelte';
+  import List from '../shared/List.svelte';
+  import PaneBar from '../shared/PaneBar.svelte';
+
+  const { host }: { host: Host } = $props();
+  const phone = $derived(host.phone?.id ?? '');
+
+  let typed = $state<number | null>(null);
+
+  const add = (port: number): void =>
+    host.act('forward', { phone, url: `http://localhost:${port}/` });
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    if (typed !== null) add(typed);
+    typed = null;
+  }
+</script>
+
+<form {onsubmit}>
+  <PaneBar>
+    <input
+      type="number"
+      min="1"
+      max="65535"
+      required
+      aria-label="Port"
+      placeholder="Port"
+      bind:value={typed}
+    />
+    <Button type="submit" disabled={!host.phone}>Forward</Button>
+  </PaneBar>
+</form>
+<List>
+  {#each host.phone?.forwards ?? [] as { port, isFound, status } (port)}
+    <li>
+      <code>localhost:{port}</code>
+      {#if status.type === 'failed'}
+        <span class="bad" title={status.value.detail}>
+          {ADVICE[status.value.code].cause}. {ADVICE[status.value.code].remedy}
+        </span>
+        <Button onclick={() => add(port)}>Retry</Button>
+      {:else if status.type === 'waiting'}
+        <span>Waiting for the phone</span>
+      {:else}
+        <span class="good">{isFound ? 'Forwarded, since the page uses it' : 'Forwarded'}</span>
+      {/if}
+      <IconButton
+        label="Remove port {port}"
+        icon={mdiClose}
+        onclick={() => host.act('unforward', { phone, port })}
+      />
+    </li>
+  {/each}
+  {#snippet note()}
+    The phone reaches these ports of this computer, and no others. “Open on phone” adds those of a
+    localhost page. They carry HTTP and WebSockets; HTTPS and raw TCP need real sockets, which only
+    a bridge to adb has.
+  {/snippet}
+</List>
+
+<style>
+  input {
+    width: 80px;
+    height: 20px;
+    padding: 0 4px;
+    border: 1px solid var(--outline);
+    border-radius: 4px;
+    background: none;
+  }
+</style>

@@ -1,0 +1,11 @@
+import { startInspector } from '../../lib/cdp/inspector';
+import { explain } from '../../lib/problems';
+
+const query = new URLSearchParams(location.search);
+const tab = { socket: query.get('socket') ?? '', id: query.get('tab') ?? '' };
+
+startInspector(query.get('phone') ?? '', tab).catch(async (error: unknown) => {
+  // Loaded only now, so that its styles never meet the front end's.
+  const { showFailure } = await import('../../components/inspector/failure');
+  showFailure(explain(error).problem);
+});

@@ -1,0 +1,68 @@
+import type { Adb } from '@yume-chan/adb';
+import { explain, ProblemError } from '../problems';
+import { run, runForText, wordsOf } from './command';
+
+const VIEW = ['-a', 'android.intent.action.VIEW', '-c', 'android.intent.category.BROWSABLE'];
+const BROWSER_APP = [
+  '-a',
+  'android.intent.action.MAIN',
+  '-c',
+  'android.intent.category.APP_BROWSER',
+];
+/** A browser puts the pages of one application id into one tab. */
+const REUSE_TAB = ['--es', 'com.android.browser.application_id', 'handset.devtools'];
+const CHROME = 'com.android.chrome';
+
+const NAMES = new Map([
+  [CHROME, 'Chrome'],
+  ['com.chrome.beta', 'Chrome Beta'],
+  ['com.chrome.dev', 'Chrome Dev'],
+  ['com.chrome.canary', 'Chrome Canary'],
+  ['com.brave.browser', 'Brave'],
+  ['com.duckduckgo.mobile.android', 'DuckDuckGo'],
+  ['com.microsoft.emmx', 'Edge'],
+  ['com.opera.browser', 'Opera'],
+  ['com.sec.android.app.sbrowser', 'Samsung Internet'],
+  ['com.vivaldi.browser', 'Vivaldi'],
+  ['org.mozilla.firefox', 'Firefox'],
+]);
+
+/** The shell cannot read an app's label. */
+export function browserName(packageName: string): string {
+  return NAMES.get(packageName) ?? packageName;
+}
+
+async function packagesFor(adb: Adb, intent: string[]): Promise<string[]> {
+  const text = await runForText(adb, [
+    'cmd',
+    'package',
+    'query-activities',
+    '--components',
+    ...intent,
+  ]);
+  const packages = [...text.matchAll(/^([\w.]+)\/\S+\s*$/gm)].map(([, name = '']) => name);
+  if (packages.length > 0 || text.includes('No activities found')) return packages;
+  throw new ProblemError('commandFailed', text);
+}
+
+/** Package names, the best default first: the phone's own, or else Chrome. */
+export async function listBrowsers(adb: Adb): Promise<string[]> {
+  // Once a default browser is set, Android names no other for a web address.
+  const [forWeb, declared] = await Promise.all([
+    packagesFor(adb, [...VIEW, '-d', 'http://example.com/']),
+    packagesFor(adb, BROWSER_APP),
+  ]);
+  return [...new Set([...forWeb.filter((name) => name === CHROME), ...forWeb, ...declared])];
+}
+
+export async function launchUrl(adb: Adb, url: URL, browser: string): Promise<void> {
+  const intent = [...VIEW, '-d', url.href, '-p', browser, ...REUSE_TAB];
+  const outcome = await run(adb, ['am', 'start', ...intent]).catch((error: unknown) => {
+    throw explain(error, 'launchFailed');
+  });
+  // Many versions of `am` print the error and still exit with 0.
+  const words = wordsOf(outcome);
+  if (outcome.exitCode || /^(Error|Exception|Security exception)/m.test(words)) {
+    throw new ProblemError('launchFailed', words);
+  }
+}

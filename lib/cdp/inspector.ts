@@ -1,0 +1,26 @@
+import { openHostPort } from '../browser/host-port';
+import { HostClient } from '../channel/client';
+import { remoteAdb } from '../channel/remote-adb';
+import { openTabSocket, type TabAddress } from './debug-socket';
+import { frontEndSocket } from './front-end-socket';
+import { TabSession } from './session';
+
+const FRONT_END = '/front_end/entrypoints/devtools_app/devtools_app.js';
+
+/** Makes this page the full DevTools of a tab on the phone. */
+export async function startInspector(phone: string, tab: TabAddress): Promise<void> {
+  const client = await HostClient.connect(await openHostPort());
+  const adb = await remoteAdb(client, phone, client.closed);
+
+  // The front end would wait for ever on a tab that is asleep.
+  const probe = new AbortController();
+  await TabSession.attach(adb, tab, probe.signal);
+  probe.abort();
+
+  Object.assign(globalThis, {
+    WebSocket: frontEndSocket(await openTabSocket(adb, tab, client.closed)),
+  });
+  // It would fetch any other language from Google's servers.
+  localStorage.setItem('language', JSON.stringify('en-US'));
+  await import(/* @vite-ignore */ FRONT_END);
+}

@@ -1,0 +1,67 @@
+import { withTimeLimit } from '../async';
+import { fromBase64 } from '../bytes';
+import { ProblemError } from '../problems';
+import type { TabSession } from './session';
+
+/** The largest texture that phones' graphics chips commonly take. */
+const MAX_IMAGE_SIDE = 16_384;
+const SCREENSHOT_TIME_LIMIT_MS = 30_000;
+
+/** Calls a function in the page. Its arguments travel as JSON, so they stay data. */
+async function call(session: TabSession, source: string, ...args: unknown[]): Promise<unknown> {
+  const expression = `(${source})(...${JSON.stringify(args)})`;
+  const { result } = await session.send('Runtime.evaluate', {
+    expression,
+    returnByValue: true,
+    silent: true,
+  });
+  return result.value;
+}
+
+/** A PNG of the whole page, scaled down if it would be taller than a phone can draw. */
+export async function fullPageScreenshot(session: TabSession): Promise<Uint8Array<ArrayBuffer>> {
+  const capture = async (): Promise<string> => {
+    const { width, height } = (await session.send('Page.getLayoutMetrics')).cssContentSize;
+    const ratio = Number(await call(session, '() => devicePixelRatio')) || 1;
+    const scale = Math.min(1, MAX_IMAGE_SIDE / (Math.max(width, height) * ratio));
+    const clip = { x: 0, y: 0, width, height, scale };
+    return (await session.send('Page.captureScreenshot', { clip, captureBeyondViewport: true }))
+      .data;
+  };
+  return fromBase64(
+    await withTimeLimit(capture(), SCREENSHOT_TIME_LIMIT_MS, () => new ProblemError('tabSilent')),
+  );
+}
+
+/** Loads `url` with GET, even if the tab is showing the answer to a form at that very URL. */
+export async function loadAfresh(session: TabSession, url: string): Promise<void> {
+  // Replacing the history entry drops its form data; a navigation to a mere fragment would not load.
+  const hasReloaded = await call(
+    session,
+    `(url) => {
+      if (url.split('#')[0] !== location.href.split('#')[0]) return false;
+      history.replaceState(history.state, '', url);
+      location.reload();
+      return true;
+    }`,
+    url,
+  );
+  if (hasReloaded !== true) await session.send('Page.navigate', { url });
+}
+
+/** Follows a change of URL that loaded no document on the desktop. */
+export async function goTo(session: TabSession, url: string): Promise<void> {
+  if ((await call(session, '() => location.href')) !== url)
+    await session.send('Page.navigate', { url });
+}
+
+/** By fractions of how far the page can scroll, since its length differs on the phone. */
+export async function scrollToFraction(session: TabSession, x: number, y: number): Promise<void> {
+  const source = `(x, y) => {
+    const page = document.scrollingElement;
+    const left = x * (page.scrollWidth - page.clientWidth);
+    const top = y * (page.scrollHeight - page.clientHeight);
+    scrollTo({ left, top, behavior: 'instant' });
+  }`;
+  await call(session, source, x, y);
+}

@@ -1,0 +1,91 @@
+import type { Adb } from '@yume-chan/adb';
+import type { ProtocolMapping } from 'devtools-protocol/types/protocol-mapping.js';
+import { abortable, withTimeLimit } from '../async';
+import type { WebSocketPeer } from '../http/websocket';
+import { explain, ProblemError } from '../problems';
+import { openTabSocket, type TabAddress } from './debug-socket';
+
+type Commands = ProtocolMapping.Commands;
+type Events = ProtocolMapping.Events;
+
+interface Incoming {
+  id?: number;
+  result?: unknown;
+  error?: { message: string };
+  method?: string;
+  params?: unknown;
+}
+
+/** The isolated world in which Handset's scripts run in the phone's pages. */
+export const OWN_WORLD = 'handset';
+
+const ATTACH_TIME_LIMIT_MS = 8000;
+
+/** The DevTools protocol on one of the phone's tabs. */
+export class TabSession {
+  /** Aborts when the tab, the connection or the caller's signal ends. */
+  readonly closed: AbortSignal;
+  readonly #peer: WebSocketPeer;
+  readonly #pending = new Map<number, (reply: Incoming) => void>();
+  readonly #listeners = new Map<string, ((params: never) => void)[]>();
+  #nextId = 1;
+
+  private constructor(peer: WebSocketPeer, closed: AbortSignal) {
+    this.#peer = peer;
+    this.closed = closed;
+  }
+
+  /** Resolves once the page has answered: a tab that Android has put to sleep never does. */
+  static async attach(adb: Adb, tab: TabAddress, signal: AbortSignal): Promise<TabSession> {
+    const life = new AbortController();
+    const closed = AbortSignal.any([signal, life.signal]);
+    const open = async (): Promise<TabSession> => {
+      const session = new TabSession(await openTabSocket(adb, tab, closed), closed);
+      session.#read().catch(() => life.abort(new ProblemError('tabGone')));
+      await session.send('Page.enable');
+      return session;
+    };
+    try {
+      return await withTimeLimit(open(), ATTACH_TIME_LIMIT_MS, () => new ProblemError('tabSilent'));
+    } catch (error) {
+      life.abort();
+      throw explain(error, 'tabGone');
+    }
+  }
+
+  async send<M extends keyof Commands>(
+    method: M,
+    ...[params]: Commands[M]['paramsType']
+  ): Promise<Commands[M]['returnType']> {
+    const id = this.#nextId++;
+    const answered = new Promise<Incoming>((resolve) => this.#pending.set(id, resolve));
+    try {
+      await this.#peer
+        .send({ kind: 'text', text: JSON.stringify({ id, method, params }) })
+        .catch(() => {
+          throw new ProblemError('tabGone');
+        });
+      const { result, error } = await abortable(answered, this.closed);
+      if (error) throw new ProblemError('tabRefused', String(error.message));
+      return result as Commands[M]['returnType'];
+    } finally {
+      this.#pending.delete(id);
+    }
+  }
+
+  on<E extends keyof Events>(event: E, listener: (...params: Events[E]) => void): void {
+    const listeners = this.#listeners.get(event) ?? [];
+    this.#listeners.set(event, [...listeners, listener as unknown as (params: never) => void]);
+  }
+
+  async #read(): Promise<never> {
+    for (;;) {
+      const message = await this.#peer.receive();
+      if (message.kind !== 'text') throw new Error('The tab closed.');
+      const incoming = JSON.parse(message.text) as Incoming;
+      if (incoming.id !== undefined) this.#pending.get(incoming.id)?.(incoming);
+      for (const listener of this.#listeners.get(incoming.method ?? '') ?? [])
+        listener(incoming.params as never);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import type { Write } from '../http/head';
+import { HttpError, type HttpMessage } from '../http/message-reader';
+import type { HeaderRules } from './header-rules';
+import type { Traffic } from './traffic';
+
+/** What replaying needs from the browser. */
+export interface Network {
+  rules: HeaderRules;
+  traffic: Traffic;
+}
+
+/** One request from the phone, checked and ready to be replayed. */
+export interface Exchange {
+  request: HttpMessage;
+  url: URL;
+  network: Network;
+  write: Write;
+  /** Aborts when the phone hangs up. */
+  signal: AbortSignal;
+}
+
+export function notAnswering({ host }: URL): HttpError {
+  return new HttpError(502, `Nothing answers at ${host} on the computer. Start the dev server.`);
+}

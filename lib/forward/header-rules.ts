@@ -1,0 +1,125 @@
+import { ignore } from '../async';
+import type { HeaderChanges } from './request-headers';
+
+export interface HeaderRule {
+  id: number;
+  changes: HeaderChanges;
+  /** Without it, the rule is for fetches whose fragment starts with `fragmentOf(id)`. */
+  webSocketUrl?: string;
+}
+
+export interface RuleUpdate {
+  add: HeaderRule[];
+  remove: number[];
+  /** Also removes what an earlier host has left. */
+  isFirst: boolean;
+}
+
+export const FRAGMENT_PREFIX = '#handset-';
+
+/** A fragment is matched by rules and reported to listeners, but never sent. */
+export function fragmentOf(ruleId: number): string {
+  return `${FRAGMENT_PREFIX}${ruleId}-`;
+}
+
+/** The browser indexes all rules anew on each update, so few are kept. */
+const MAX_IDLE_RULES = 128;
+
+interface Installed {
+  id: number;
+  ready: Promise<void>;
+  users: number;
+}
+
+/**
+ * The request rules that make the host's requests carry the phone's headers. Requests with the same
+ * headers share a rule, and each names its own, so that none can get another's cookies.
+ */
+export class HeaderRules {
+  readonly #apply: (update: RuleUpdate) => Promise<void>;
+  /** By their changes, least recently used first. */
+  readonly #installed = new Map<string, Installed>();
+  readonly #handshakes = new Map<string, Promise<unknown>>();
+  #batch: { update: RuleUpdate; applied: Promise<void> } | undefined;
+  #lastApplied: Promise<void> = Promise.resolve();
+  #isFirst = true;
+  #nextId = 1;
+
+  constructor(apply: (update: RuleUpdate) => Promise<void>) {
+    this.#apply = apply;
+  }
+
+  /** `send` must put the fragment on its URL, and settle once the response has begun. */
+  async forFetch<T>(changes: HeaderChanges, send: (fragment: string) => Promise<T>): Promise<T> {
+    const key = JSON.stringify(changes);
+    const rule = this.#installed.get(key) ?? this.#install({ changes });
+    this.#installed.delete(key);
+    this.#installed.set(key, rule);
+    rule.users++;
+    try {
+      await rule.ready.catch((error: unknown) => {
+        this.#installed.delete(key);
+        throw error;
+      });
+      return await send(fragmentOf(rule.id));
+    } finally {
+      rule.users--;
+      this.#evict();
+    }
+  }
+
+  /** A WebSocket's URL can have no fragment, so handshakes for one URL take turns. */
+  forWebSocket<T>(
+    webSocketUrl: string,
+    changes: HeaderChanges,
+    open: () => Promise<T>,
+  ): Promise<T> {
+    const run = async (): Promise<T> => {
+      const { id, ready } = this.#install({ changes, webSocketUrl });
+      try {
+        await ready;
+        return await open();
+      } finally {
+        // Updates keep their order, so the rule is gone before the next one for this URL is in.
+        this.#change(({ remove }) => remove.push(id)).catch(ignore);
+      }
+    };
+    const opened = (this.#handshakes.get(webSocketUrl) ?? Promise.resolve()).then(run);
+    const turn = opened.catch(ignore).then(() => {
+      if (this.#handshakes.get(webSocketUrl) === turn) this.#handshakes.delete(webSocketUrl);
+    });
+    this.#handshakes.set(webSocketUrl, turn);
+    return opened;
+  }
+
+  #install(rule: Omit<HeaderRule, 'id'>): Installed {
+    const id = this.#nextId++;
+    return { id, users: 0, ready: this.#change(({ add }) => add.push({ id, ...rule })) };
+  }
+
+  // In bulk, so that a page with many referrers does not pay for an update on each request.
+  #evict(): void {
+    if (this.#installed.size < 2 * MAX_IDLE_RULES) return;
+    const idle = [...this.#installed].filter(([, { users }]) => users === 0);
+    for (const [key, { id }] of idle.slice(0, -MAX_IDLE_RULES)) {
+      this.#installed.delete(key);
+      this.#change(({ remove }) => remove.push(id)).catch(ignore);
+    }
+  }
+
+  /** Changes that come while an update is under way go together in the next. */
+  #change(edit: (update: RuleUpdate) => void): Promise<void> {
+    if (!this.#batch) {
+      const update: RuleUpdate = { add: [], remove: [], isFirst: false };
+      const applied = this.#lastApplied.then(async () => {
+        this.#batch = undefined;
+        await this.#apply({ ...update, isFirst: this.#isFirst });
+        this.#isFirst = false;
+      });
+      this.#batch = { update, applied };
+      this.#lastApplied = applied.catch(ignore);
+    }
+    edit(this.#batch.update);
+    return this.#batch.applied;
+  }
+}

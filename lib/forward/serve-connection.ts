@@ -1,0 +1,83 @@
+import type { AdbSocket } from '@yume-chan/adb';
+import { delay, ignore, onAbort } from '../async';
+import { concatBytes } from '../bytes';
+import { headBytes, type Write } from '../http/head';
+import {
+  headerOf,
+  HttpError,
+  MessageReader,
+  type Header,
+  type HttpMessage,
+} from '../http/message-reader';
+import { isLoopback, portOf } from '../web/url';
+import type { Network } from './exchange';
+import { replayHttp } from './replay-http';
+import { replayWebSocket } from './replay-websocket';
+
+/** `fetch` streams a request only over HTTP/2, so a body is held whole. */
+const MAX_BODY_BYTES = 256 * 1024 * 1024;
+const READ_REFUSAL_MS = 1000;
+
+/** Whatever the phone claims, the result is a loopback URL on the forwarded port. */
+export function targetOf(request: HttpMessage, port: number): URL {
+  const host = headerOf(request, 'host') ?? `localhost:${port}`;
+  const isPlain = /^[\w.:[\]-]+$/.test(host) && /^\/[^#]*$/.test(request.target);
+  const url = isPlain ? URL.parse(`http://${host}${request.target}`) : null;
+  if (url && isLoopback(url) && portOf(url) === port) return url;
+  throw new HttpError(421, `This connection leads only to localhost:${port}.`);
+}
+
+function errorPage({ status, message }: HttpError, method: string | undefined): Uint8Array {
+  const escaped = message.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+  const page = new TextEncoder().encode(
+    `<!doctype html><meta name="viewport" content="width=device-width"><title>${status}</title>` +
+      '<body style="font: 18px/1.5 system-ui; margin: 24px">' +
+      `<h1>Error ${status}</h1><p>${escaped}</p><p>Handset is forwarding this port.</p>`,
+  );
+  const head = headBytes(`HTTP/1.1 ${status} Error`, [
+    ['Content-Type', 'text/html; charset=utf-8'],
+    ['Content-Length', String(page.length)],
+    ['Cache-Control', 'no-store'],
+    ['Connection', 'close'],
+    // The page comes back by itself with its server.
+    ...(status === 502 && method === 'GET' ? [['Refresh', '2'] satisfies Header] : []),
+  ]);
+  return method !== 'HEAD' ? concatBytes([head, page]) : head;
+}
+
+/** Answers the requests of one connection that the phone made to a forwarded port. Never rejects. */
+export async function serveConnection(
+  socket: AdbSocket,
+  port: number,
+  network: Network,
+  forwardEnded: AbortSignal,
+): Promise<void> {
+  const life = new AbortController();
+  const { signal } = life;
+  void socket.closed.then(() => life.abort());
+  forwardEnded.addEventListener('abort', () => life.abort(), { signal });
+  onAbort(signal, () => void Promise.resolve(socket.close()).catch(ignore));
+
+  const writer = socket.writable.getWriter();
+  const write: Write = (bytes) => writer.write(bytes);
+  const reader = new MessageReader(socket.readable, 'REQUEST', MAX_BODY_BYTES, (head) => {
+    if (headerOf(head, 'expect') === '100-continue')
+      write(headBytes('HTTP/1.1 100 Continue', [])).catch(ignore);
+  });
+  let request: HttpMessage | undefined;
+  try {
+    while ((request = await reader.next())) {
+      const exchange = { request, url: targetOf(request, port), network, write, signal };
+      if (request.isUpgrade) return await replayWebSocket(exchange, () => reader.rest());
+      if (!(await replayHttp(exchange))) return;
+    }
+  } catch (error) {
+    // Any other error is a broken response, which only closing the connection can tell the phone.
+    if (!(error instanceof HttpError)) return;
+    await write(errorPage(error, request?.method)).catch(ignore);
+    // Closing under a client that is still sending would reset it before it has read the answer.
+    if (error.status === 413) await delay(READ_REFUSAL_MS);
+  } finally {
+    life.abort();
+  }
+}

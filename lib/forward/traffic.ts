@@ -1,0 +1,73 @@
+import { withTimeLimit } from '../async';
+import { HttpError, type Header } from '../http/message-reader';
+
+/** A response as it came off the wire. `fetch` hides its cookies, and all of a redirect. */
+export interface ResponseHead {
+  status: number;
+  reason: string;
+  headers: Header[];
+}
+
+/** What the background sees of loopback traffic and tells the host. */
+export type TrafficReport =
+  | { kind: 'head'; url: string; head: ResponseHead }
+  /** A page of `origin` got an answer from another port. */
+  | { kind: 'port'; origin: string; port: number };
+
+interface Reporter {
+  whileAwake<T>(work: () => Promise<T>): Promise<T>;
+}
+
+export const TRAFFIC_CHANNEL = 'loopback-traffic';
+
+const REPORT_TIME_LIMIT_MS = 10_000;
+const MAX_ORIGINS = 256;
+const MAX_PORTS_PER_ORIGIN = 16;
+
+/** The host's end of those reports. */
+export class Traffic {
+  readonly #expected = new Map<string, (head: ResponseHead) => void>();
+  readonly #ports = new Map<string, Set<number>>();
+  readonly #reporter: Reporter;
+  readonly #onPort: (origin: string, port: number) => void;
+
+  constructor(reporter: Reporter, onPort: (origin: string, port: number) => void) {
+    this.#reporter = reporter;
+    this.#onPort = onPort;
+  }
+
+  receive(report: TrafficReport): void {
+    if (report.kind === 'head') return this.#expected.get(report.url)?.(report.head);
+    const ports = this.#ports.get(report.origin) ?? new Set();
+    if (ports.has(report.port) || ports.size === MAX_PORTS_PER_ORIGIN) return;
+    this.#ports.delete(report.origin);
+    this.#ports.set(report.origin, ports.add(report.port));
+    const [oldest = ''] = this.#ports.keys();
+    if (this.#ports.size > MAX_ORIGINS) this.#ports.delete(oldest);
+    this.#onPort(report.origin, report.port);
+  }
+
+  portsUsedBy(origin: string): number[] {
+    return [...(this.#ports.get(origin) ?? [])];
+  }
+
+  /** Runs `request`, which asks for `url`. Once it has an answer, it can wait for that one's head. */
+  async observe<T>(
+    url: string,
+    request: (head: (ms?: number) => Promise<ResponseHead>) => Promise<T>,
+  ): Promise<T> {
+    const reported = new Promise<ResponseHead>((resolve) => this.#expected.set(url, resolve));
+    const unseen = (): Error =>
+      new HttpError(
+        502,
+        'Handset could not read the response. Reload, or in chrome://extensions allow it on localhost.',
+      );
+    try {
+      return await this.#reporter.whileAwake(() =>
+        request((ms = REPORT_TIME_LIMIT_MS) => withTimeLimit(reported, ms, unseen)),
+      );
+    } finally {
+      this.#expected.delete(url);
+    }
+  }
+}

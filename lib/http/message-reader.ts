@@ -1,0 +1,147 @@
+import {
+  PushReadableStream,
+  type ReadableStream,
+  type ReadableStreamDefaultReader,
+} from '@yume-chan/stream-extra';
+import { HTTPParser } from 'http-parser-js';
+import { toLatin1 } from '../bytes';
+
+export type Header = [name: string, value: string];
+
+export interface HttpMessage {
+  /** Of a request. */
+  method: string;
+  target: string;
+  /** Of a response. */
+  status: number;
+  /** Names are in lower case; values hold one byte a character. */
+  headers: Header[];
+  body: Uint8Array<ArrayBuffer>[];
+  isUpgrade: boolean;
+  isKeepAlive: boolean;
+  isHttp10: boolean;
+}
+
+export class HttpError extends Error {
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export function headerOf({ headers }: { headers: Header[] }, name: string): string | undefined {
+  return headers.find(([other]) => other.toLowerCase() === name)?.[1];
+}
+
+/** The parser counts a whole slice towards its 80 kB limit on headers, body bytes included. */
+const SLICE_BYTES = 16 * 1024;
+const MAX_FRAMING_BYTES = 1024 * 1024;
+
+/** The two methods of Node's Buffer that the parser calls. */
+function asBuffer(bytes: Uint8Array): Buffer {
+  const buffer = {
+    toString: (_: string, start: number, end: number) => toLatin1(bytes.subarray(start, end)),
+    slice: (start: number, end: number) => bytes.subarray(start, end),
+  };
+  // It also reads single bytes by index.
+  return Object.assign(bytes.subarray(), buffer) as unknown as Buffer;
+}
+
+interface ParsedHead {
+  method?: string;
+  url?: string;
+  statusCode?: number;
+  headers: string[];
+  upgrade: boolean;
+  shouldKeepAlive: boolean;
+  versionMinor: number;
+}
+
+/** Reads whole HTTP/1 messages from a byte stream, one at a time. */
+export class MessageReader {
+  readonly #source: ReadableStreamDefaultReader<Uint8Array>;
+  readonly #parser: InstanceType<typeof HTTPParser>;
+  readonly #maxBody: number;
+  readonly #complete: HttpMessage[] = [];
+  #unread: Uint8Array = new Uint8Array();
+  #current: HttpMessage | undefined;
+
+  /** `onHead` is called for each message before its body is read. */
+  constructor(
+    source: ReadableStream<Uint8Array>,
+    kind: 'REQUEST' | 'RESPONSE',
+    maxBody: number,
+    onHead?: (head: HttpMessage) => void,
+  ) {
+    this.#source = source.getReader();
+    this.#maxBody = maxBody;
+    // Under these names, the parser takes any method and reports it as text.
+    this.#parser = Object.assign(new HTTPParser(kind), {
+      onHeadersComplete: (head: ParsedHead): void => {
+        this.#current = this.#begin(head);
+        onHead?.(this.#current);
+      },
+      onBody: (part: Uint8Array<ArrayBuffer>, _start: number, length: number): void => {
+        if (length < 0) throw new HttpError(400, 'A chunk has a negative size.');
+        this.#current?.body.push(part);
+      },
+      onMessageComplete: (): void => {
+        if (this.#current) this.#complete.push(this.#current);
+      },
+    });
+  }
+
+  /** Nothing, if the stream ends first. */
+  async next(): Promise<HttpMessage | undefined> {
+    for (let size = 0; this.#complete.length === 0;) {
+      if (this.#unread.length === 0) {
+        const { value } = await this.#source.read();
+        if (!value) return undefined;
+        this.#unread = value;
+      }
+      const slice = this.#unread.subarray(0, SLICE_BYTES);
+      const used = this.#parser.execute(asBuffer(slice), 0, slice.length);
+      if (typeof used !== 'number')
+        throw new HttpError(400, `This is not valid HTTP (${used.message}).`);
+      this.#unread = this.#unread.subarray(used);
+      size += used;
+      if (size > this.#maxBody + MAX_FRAMING_BYTES) throw this.#tooLarge();
+    }
+    return this.#complete.shift();
+  }
+
+  /** What follows an upgrade. */
+  rest(): ReadableStream<Uint8Array> {
+    return new PushReadableStream(async (controller) => {
+      let chunk: Uint8Array | undefined = this.#unread;
+      for (; chunk; chunk = (await this.#source.read()).value) {
+        if (chunk.length > 0) await controller.enqueue(chunk);
+      }
+    });
+  }
+
+  #begin(head: ParsedHead): HttpMessage {
+    const headers = head.headers.flatMap((name, index): Header[] =>
+      index % 2 === 0 ? [[name.toLowerCase(), head.headers[index + 1] ?? '']] : [],
+    );
+    const length = headerOf({ headers }, 'content-length') ?? '0';
+    if (!/^\d+$/.test(length)) throw new HttpError(400, 'Content-Length is not a number.');
+    if (Number(length) > this.#maxBody) throw this.#tooLarge();
+    return {
+      method: head.method ?? '',
+      target: head.url ?? '',
+      status: head.statusCode ?? 0,
+      headers,
+      body: [],
+      isUpgrade: head.upgrade,
+      isKeepAlive: head.shouldKeepAlive,
+      isHttp10: head.versionMinor === 0,
+    };
+  }
+
+  #tooLarge(): HttpError {
+    return new HttpError(413, `The body is over the limit of ${this.#maxBody / 2 ** 20} MiB.`);
+  }
+}

@@ -1,0 +1,20 @@
+const CAPACITY = 100;
+const REFILL_PER_SECOND = 50;
+
+/** A bucket of points that calls spend and time refills. */
+export class RateLimit {
+  #points = CAPACITY;
+  #time = performance.now();
+
+  spend(cost: number): boolean {
+    const now = performance.now();
+    this.#points = Math.min(
+      CAPACITY,
+      this.#points + ((now - this.#time) * REFILL_PER_SECOND) / 1000,
+    );
+    this.#time = now;
+    if (this.#points < cost) return false;
+    this.#points -= cost;
+    return true;
+  }
+}

@@ -1,0 +1,87 @@
+import type { Adb } from '@yume-chan/adb';
+import { launchUrl, listBrowsers } from '../android/browsers';
+import { isLocked } from '../android/facts';
+import { delay, ignore } from '../async';
+import type { TabAddress } from '../cdp/debug-socket';
+import { listTabs } from '../cdp/tabs';
+import { ProblemError } from '../problems';
+import type { Stored } from '../storage';
+import { findOpenedTab } from './opened-tab';
+
+/** By phone id, the package name of the browser that the user chose. */
+export type BrowserChoices = Stored<[phone: string, browser: string][]>;
+
+const MAX_CHOICES = 256;
+const UNLOCK_WAIT_MS = 60_000;
+const UNLOCK_POLL_MS = 500;
+
+/** Opens URLs in one phone's browser, and finds the tab that each ends up in. */
+export class Opener {
+  browser: string | undefined;
+  /** Absent for a browser that has no debug socket, such as Firefox. */
+  tab: TabAddress | undefined;
+
+  readonly #phoneId: string;
+  readonly #choices: BrowserChoices;
+  readonly #onChange: () => void;
+  readonly #restored: Promise<void>;
+  #opening = new AbortController();
+
+  constructor(phoneId: string, choices: BrowserChoices, onChange: () => void) {
+    this.#phoneId = phoneId;
+    this.#choices = choices;
+    this.#onChange = onChange;
+    this.#restored = choices.read().then((saved) => {
+      this.browser ??= new Map(saved).get(phoneId);
+      if (this.browser) onChange();
+    }, console.error);
+  }
+
+  async choose(browser: string): Promise<void> {
+    await this.#choices.update((saved = []) => {
+      const others = saved.filter(([phone]) => phone !== this.#phoneId).slice(1 - MAX_CHOICES);
+      return [...others, [this.#phoneId, browser]];
+    });
+    this.browser = browser;
+    this.#onChange();
+  }
+
+  /** If the phone is locked, it rejects, and opens the page once the user has unlocked it. */
+  async open(adb: Adb, url: URL): Promise<void> {
+    const checkLock = (): Promise<boolean> => isLocked(adb).catch(() => false);
+    const [installed, wasLocked] = await Promise.all([
+      listBrowsers(adb),
+      checkLock(),
+      this.#restored,
+    ]);
+    const browser = installed.find((name) => name === this.browser) ?? installed[0];
+    if (!browser) throw new ProblemError('noBrowser');
+
+    this.#opening.abort();
+    const { signal } = (this.#opening = new AbortController());
+    if (!wasLocked) return this.#launch(adb, url, browser, signal);
+
+    // Chrome ignores an intent that comes while the user cannot see it.
+    const launchLater = async (): Promise<void> => {
+      for (let waited = 0; waited < UNLOCK_WAIT_MS && !signal.aborted; waited += UNLOCK_POLL_MS) {
+        await delay(UNLOCK_POLL_MS);
+        if (!(await checkLock()) && !signal.aborted) return this.#launch(adb, url, browser, signal);
+      }
+    };
+    launchLater().catch(ignore);
+    throw new ProblemError('phoneLocked');
+  }
+
+  async #launch(adb: Adb, url: URL, browser: string, signal: AbortSignal): Promise<void> {
+    const before = await listTabs(adb).catch(() => []);
+    await launchUrl(adb, url, browser);
+    this.tab = undefined;
+    this.#onChange();
+    if (browser.startsWith('org.mozilla.')) return;
+    findOpenedTab(() => listTabs(adb), url.href, before, signal).then((found) => {
+      if (signal.aborted) return;
+      this.tab = found && { socket: found.socket, id: found.id };
+      this.#onChange();
+    }, ignore);
+  }
+}

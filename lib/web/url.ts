@@ -1,0 +1,30 @@
+import { ProblemError } from '../problems';
+
+export const MAX_URL_LENGTH = 16_384;
+
+/** What the manifest asks for, and what the background listens to. */
+export const LOOPBACK_PATTERNS = ['http', 'ws'].flatMap((scheme) =>
+  ['*.localhost', '127.0.0.1', '[::1]'].map((host) => `${scheme}://${host}/*`),
+);
+
+export function isLoopback({ hostname }: URL): boolean {
+  return /^(([^.]+\.)*localhost|127\.0\.0\.1|\[::1\])$/.test(hostname);
+}
+
+/** Of an `http:` or `ws:` URL. */
+export function portOf({ port }: URL): number {
+  return Number(port || 80);
+}
+
+/** The URL, if a phone can load it. */
+export function parsePhoneUrl(text: string): URL {
+  const url = URL.parse(text);
+  if (!url || !['http:', 'https:'].includes(url.protocol)) {
+    throw new ProblemError(url?.protocol === 'file:' ? 'fileUrl' : 'browserUrl');
+  }
+  // Servers print these to say "every interface".
+  if (['0.0.0.0', '[::]'].includes(url.hostname)) url.hostname = 'localhost';
+  if (url.href.length > MAX_URL_LENGTH) throw new ProblemError('urlTooLong');
+  if (url.protocol === 'https:' && isLoopback(url)) throw new ProblemError('needsSockets');
+  return url;
+}

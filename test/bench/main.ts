@@ -1,0 +1,33 @@
+import { writeFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { buildExtension } from '../../scripts/build';
+import { runUntilStopped } from '../../scripts/command-line';
+import { forward } from './forward';
+import { table } from './measure';
+
+const GROUPS = new Map([['forward', forward]]);
+
+await runUntilStopped('npm run bench -- [NAME] [--json FILE]', async (atExit, stop) => {
+  const { values, positionals } = parseArgs({
+    options: { json: { type: 'string' } },
+    allowPositionals: true,
+  });
+  const names = positionals.length > 0 ? positionals : [...GROUPS.keys()];
+  const unknown = names.find((name) => !GROUPS.has(name));
+  if (unknown)
+    throw new Error(
+      `There is no group "${unknown}". Choose from: ${[...GROUPS.keys()].join(', ')}.`,
+    );
+
+  buildExtension();
+  const rows = [];
+  for (const group of names) {
+    for await (const row of GROUPS.get(group)(atExit)) {
+      console.error(`Measured ${group}: ${row.name}`);
+      rows.push({ group, ...row });
+    }
+  }
+  console.log(table(rows));
+  if (values.json) writeFileSync(values.json, `${JSON.stringify(rows, undefined, 2)}\n`);
+  stop();
+});

@@ -1,0 +1,20 @@
+import type { Command } from './command';
+import { isForBrowser, parseIntent } from './intent';
+
+/** Only `am start`, for a web page. */
+export const am: Command = async ({ device, args: [verb, ...args] }) => {
+  if (verb !== 'start') return { stderr: `Unknown command: ${verb}\n`, exitCode: 255 };
+  const intent = parseIntent(args);
+  const { action, data, packageName, extras } = intent;
+  const summary = `Intent { act=${action} dat=${data} pkg=${packageName} }`;
+  const stdout = `Starting: ${summary}\n`;
+  const isInstalled = packageName === undefined || device.browsers.includes(packageName);
+  if (!data || !isForBrowser(intent) || !isInstalled || device.faults.launchFails) {
+    // As on the versions that exit with 0 all the same, which is the harder case.
+    return { stdout, stderr: `Error: Activity not started, unable to resolve ${summary}\n` };
+  }
+  // Chrome drops an intent that the user cannot see.
+  if (device.isLocked || !device.isAwake) return { stdout };
+  await device.screen.view(data, extras.get('com.android.browser.application_id'));
+  return { stdout };
+};
