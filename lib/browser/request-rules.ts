@@ -1,5 +1,5 @@
 import { browser, type Browser } from 'wxt/browser';
-import { fragmentOf, type HeaderRule, type RuleUpdate } from '../forward/header-rules';
+import { filterOf, type HeaderRule, type RuleUpdate } from '../forward/header-rules';
 
 type Rule = Browser.declarativeNetRequest.Rule;
 
@@ -20,7 +20,7 @@ function toRule({ id, changes, webSocketUrl }: HeaderRule): Rule {
       tabIds: [browser.tabs.TAB_ID_NONE],
       resourceTypes: [webSocketUrl ? 'websocket' : 'xmlhttprequest'],
       isUrlFilterCaseSensitive: true,
-      urlFilter: webSocketUrl ? `|${filterFor(webSocketUrl)}|` : fragmentOf(id),
+      urlFilter: webSocketUrl ? `|${asFilter(webSocketUrl)}|` : filterOf(id),
     },
     action: {
       type: 'modifyHeaders',
@@ -38,7 +38,7 @@ function toRule({ id, changes, webSocketUrl }: HeaderRule): Rule {
 }
 
 /** In a filter, `^` matches any separator: these three characters are separators themselves. */
-function filterFor(url: string): string {
+function asFilter(url: string): string {
   return url.replace(/[*^|]/g, '^');
 }
 

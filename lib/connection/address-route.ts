@@ -1,10 +1,12 @@
-import { AdbPacket, type AdbPacketInit } from '@yume-chan/adb';
+import { AdbPacketHeader, type AdbPacketInit } from '@yume-chan/adb';
 import { Consumable, ReadableStream } from '@yume-chan/stream-extra';
 import { abortable, withTimeLimit } from '../async';
+import { concatBytes } from '../bytes';
 import { ProblemError } from '../problems';
 import { readPackets } from './packet-stream';
 import type { Route, Wire } from './route';
 
+const LARGE_PAYLOAD_BYTES = 64 * 1024;
 const OPEN_TIME_LIMIT_MS = 10_000;
 /** A WebSocket cannot be paused. ADB's own flow control keeps a real phone far below this. */
 const MAX_UNREAD_BYTES = 64 * 1024 * 1024;
@@ -49,9 +51,15 @@ async function openWire(url: URL, signal: AbortSignal): Promise<Wire> {
       readable: readPackets(bytes),
       writable: new Consumable.WritableStream<AdbPacketInit>({
         write(packet) {
-          if (socket.readyState === WebSocket.OPEN) {
-            socket.send(AdbPacket.serialize(packet) as Uint8Array<ArrayBuffer>);
-          }
+          if (socket.readyState !== WebSocket.OPEN) return;
+          const { payload } = packet;
+          const header = AdbPacketHeader.serialize({ ...packet, payloadLength: payload.length });
+          // Joining saves a message, but for a large payload the copy costs more.
+          const messages =
+            payload.length < LARGE_PAYLOAD_BYTES
+              ? [concatBytes([header, payload])]
+              : [header, payload];
+          for (const message of messages) socket.send(message as Uint8Array<ArrayBuffer>);
         },
       }),
     },

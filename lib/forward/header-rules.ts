@@ -4,7 +4,7 @@ import type { HeaderChanges } from './request-headers';
 export interface HeaderRule {
   id: number;
   changes: HeaderChanges;
-  /** Without it, the rule is for fetches whose fragment starts with `fragmentOf(id)`. */
+  /** Without it, the rule is for fetches that match `filterOf(id)`. */
   webSocketUrl?: string;
 }
 
@@ -15,11 +15,12 @@ export interface RuleUpdate {
   isFirst: boolean;
 }
 
-export const FRAGMENT_PREFIX = '#handset-';
+// A fragment is matched by rules and reported to listeners, but never sent.
+const FRAGMENT_START = '#handset';
 
-/** A fragment is matched by rules and reported to listeners, but never sent. */
-export function fragmentOf(ruleId: number): string {
-  return `${FRAGMENT_PREFIX}${ruleId}-`;
+/** The URL filter for requests that name this rule. */
+export function filterOf(ruleId: number): string {
+  return `${FRAGMENT_START}*-${ruleId}-`;
 }
 
 /** The browser indexes all rules anew on each update, so few are kept. */
@@ -50,20 +51,17 @@ export class HeaderRules {
   }
 
   /** `send` must put the fragment on its URL, and settle once the response has begun. */
-  async forFetch<T>(changes: HeaderChanges, send: (fragment: string) => Promise<T>): Promise<T> {
-    const key = JSON.stringify(changes);
-    const rule = this.#installed.get(key) ?? this.#install({ changes });
-    this.#installed.delete(key);
-    this.#installed.set(key, rule);
-    rule.users++;
+  async forFetch<T>(
+    { referer, ...rest }: HeaderChanges,
+    send: (fragment: string) => Promise<T>,
+  ): Promise<T> {
+    // Each module of a page is the referrer of others. Its own small rule is far cheaper to index.
+    const rules = [rest, ...(referer ? [{ referer }] : [])].map((changes) => this.#use(changes));
     try {
-      await rule.ready.catch((error: unknown) => {
-        this.#installed.delete(key);
-        throw error;
-      });
-      return await send(fragmentOf(rule.id));
+      await Promise.all(rules.map(({ ready }) => ready));
+      return await send(`${FRAGMENT_START}-${rules.map(({ id }) => id).join('-')}-`);
     } finally {
-      rule.users--;
+      for (const rule of rules) rule.users--;
       this.#evict();
     }
   }
@@ -90,6 +88,19 @@ export class HeaderRules {
     });
     this.#handshakes.set(webSocketUrl, turn);
     return opened;
+  }
+
+  #use(changes: HeaderChanges): Installed {
+    const key = JSON.stringify(changes);
+    let rule = this.#installed.get(key);
+    if (!rule) {
+      rule = this.#install({ changes });
+      rule.ready.catch(() => this.#installed.delete(key));
+    }
+    this.#installed.delete(key);
+    this.#installed.set(key, rule);
+    rule.users++;
+    return rule;
   }
 
   #install(rule: Omit<HeaderRule, 'id'>): Installed {

@@ -1,6 +1,6 @@
-import { concatBytes } from '../bytes';
 import { headBytes } from '../http/head';
 import { headerOf, HttpError, type Header, type HttpMessage } from '../http/message-reader';
+import { writeResponse } from '../http/response-writer';
 import { notAnswering, type Exchange } from './exchange';
 import { HOP_BY_HOP, splitHeaders } from './request-headers';
 import type { ResponseHead } from './traffic';
@@ -8,10 +8,6 @@ import type { ResponseHead } from './traffic';
 /** The desktop undoes these before `fetch` gives the body. */
 const DECODED = /^((x-)?gzip|deflate|br|zstd)(\s*,\s*((x-)?gzip|deflate|br|zstd))*$/i;
 const UNSENDABLE_METHODS = ['CONNECT', 'TRACE', 'TRACK'];
-
-const encoder = new TextEncoder();
-const CRLF = encoder.encode('\r\n');
-const LAST_CHUNK = encoder.encode('0\r\n\r\n');
 
 let nextRequestId = 0;
 
@@ -85,16 +81,11 @@ export async function replayHttp(exchange: Exchange): Promise<boolean> {
   if (head.status === 205 && !body && !headerOf({ headers }, 'content-length'))
     headers.push(['Content-Length', '0']);
   headers.push(['Connection', isReusable ? 'keep-alive' : 'close']);
-  await write(headBytes(`HTTP/1.1 ${head.status} ${head.reason}`, headers));
-
-  const reader = body?.getReader();
-  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-    const { value } = part;
-    if (!isChunked) await write(value);
-    else if (value.length > 0) {
-      await write(concatBytes([encoder.encode(value.length.toString(16)), CRLF, value, CRLF]));
-    }
-  }
-  if (isChunked) await write(LAST_CHUNK);
+  await writeResponse(
+    write,
+    headBytes(`HTTP/1.1 ${head.status} ${head.reason}`, headers),
+    body,
+    isChunked,
+  );
   return isReusable;
 }

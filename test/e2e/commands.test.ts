@@ -7,10 +7,11 @@ import { expect, onTestFinished, test } from 'vitest';
 import { connectByAddress } from '../../scripts/browser/extension';
 import { EXTENSION_DIR } from '../../scripts/paths';
 import { Desktop } from '../support/desktop';
+import { devServer, html } from '../support/dev-server';
 import { connectionTo } from '../support/node-client';
 import { Panel } from '../support/panel';
 import { freePort } from '../support/real-adb';
-import { BLUE, colourAt, expectText, like } from '../support/view';
+import { BLUE, click, colourAt, expectText, GREEN, like } from '../support/view';
 import { until } from '../support/wait';
 
 function npm(...args) {
@@ -49,12 +50,23 @@ async function panelAt(port) {
   };
 }
 
-test('npm start shows a live phone in DevTools, and SIGTERM ends all that it started', async () => {
+test('npm start shows a live phone, one click opens --url on it, and SIGTERM ends it all', async () => {
+  const dev = await devServer(html('<body style="background: #188038">'));
   const port = await freePort();
-  const { child, prints } = npm('start', '--', '--headless', '--remote-debugging-port', `${port}`);
+  const { child, prints } = npm(
+    'start',
+    '--',
+    '--headless',
+    '--url',
+    dev.url,
+    '--remote-debugging-port',
+    `${port}`,
+  );
   await prints(/^ready/m);
   const { panel } = await panelAt(port);
   expect(await colourAt(panel, 0.95, 0.02)).toEqual(like(BLUE));
+  await click(panel, 'Open on phone');
+  await expect.poll(() => colourAt(panel, 0.95, 0.02)).toEqual(like(GREEN));
 
   const started = descendantsOf(child.pid);
   expect(started.length).toBeGreaterThan(5);
@@ -62,20 +74,18 @@ test('npm start shows a live phone in DevTools, and SIGTERM ends all that it sta
   await expect.poll(() => livingProcesses().filter(([pid]) => started.includes(pid))).toEqual([]);
 });
 
-test('npm start -- --no-demo --url opens that URL with no phone', async () => {
+test('npm start -- --no-demo opens the demo page with no phone', async () => {
   const port = await freePort();
-  const url = `http://127.0.0.1:${port}/json/version`;
   await npm(
     'start',
     '--',
     '--headless',
     '--no-demo',
-    '--url',
-    url,
+
     `--remote-debugging-port=${port}`,
   ).prints(/^ready/m);
   const { pages, panel } = await panelAt(port);
-  expect(pages.map((page) => page.url())).toContain(url);
+  expect(await Promise.all(pages.map((page) => page.title()))).toContain('Handset demo');
   await expectText(panel, 'Plug in an Android phone');
 });
 
@@ -111,6 +121,7 @@ test.each([
   [['start', '--', '--remote-debugging-port', 'x'], /takes a port/],
   [['start', '--', '--nope'], /Unknown option '--nope'[^]*Usage:/],
   [['run', 'phone', '--', '--screen', 'tv'], /browser or pattern/],
+  [['run', 'bench', '--', 'nope'], /Choose from: forward/],
 ])('a wrong flag gets its reason: %j', async (args, reason) => {
   const { child, prints } = npm(...args);
   expect((await once(child, 'close'))[0]).toBe(1);

@@ -98,7 +98,7 @@ test('cookies never cross, with 300 requests of the phone and the desktop in fli
   const desktop = rig.page.evaluate(() =>
     Promise.all(
       Array.from({ length: 100 }, async (_, n) =>
-        (await fetch(`/read?${n}#handset-${n}-0`)).text(),
+        (await fetch(`/read?${n}#handset-${n}-${n + 100}-${n + 200}-0`)).text(),
       ),
     ),
   );

@@ -3,7 +3,9 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { submitAddress } from '../../scripts/browser/extension';
 import { credentialsIn } from '../../lib/connection/credentials';
 import { Desktop } from '../support/desktop';
+import { devServer, html } from '../support/dev-server';
 import { connectionTo, lightPhone } from '../support/node-client';
+import { Panel } from '../support/panel';
 import { expectText } from '../support/view';
 import { until } from '../support/wait';
 
@@ -47,6 +49,28 @@ test('a key and addresses of format 1 connect with no prompt', async () => {
   await desktop.shortcut('home');
   await expect.poll(() => phone.device.input.events).toHaveLength(2);
   expect(phone.authorizer.prompts).toHaveLength(1);
+});
+
+test('a browser choice, allowed origins and a layout of format 1 take effect', async () => {
+  const phone = await lightPhone();
+  phone.device.browsers.push('com.brave.browser');
+  const dev = await devServer(html(''));
+  await store('addresses', 1, [phone.adbd.wsUrl]);
+  await store('browser-choices', 1, [[`address:${phone.adbd.wsUrl}`, 'com.brave.browser']]);
+  await store('allowed-origins', 1, [new URL(dev.url).origin]);
+  await desktop.restart();
+  const layout = '{"version":1,"value":{"isOpen":true,"beside":0.5,"below":0.25}}';
+  await (
+    await desktop.host()
+  ).evaluate((text) => localStorage.setItem('panel-layout', text), layout);
+
+  const [page] = await desktop.browser.pages();
+  await page.goto(dev.url);
+  await until(() => page.evaluate(() => window.handset.connected));
+  await page.evaluate(() => window.handset.open('/'));
+  expect(phone.device.commands.find(([name]) => name === 'am')).toContain('com.brave.browser');
+  const { frame } = await Panel.open(page);
+  await frame.waitForSelector('[role=separator][aria-valuenow="25"]');
 });
 
 test('a key of a later format is reported, not replaced', async () => {

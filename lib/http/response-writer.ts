@@ -1,0 +1,48 @@
+import { delay } from '../async';
+import { concatBytes, fromLatin1 } from '../bytes';
+import type { Write } from './head';
+
+const CRLF = fromLatin1('\r\n');
+const LAST_CHUNK = fromLatin1('0\r\n\r\n');
+const MAX_HELD_BYTES = 256 * 1024;
+/** How long what is ready waits for more. */
+const HOLD_MS = 2;
+
+/** Each write costs a round trip to the phone, so what comes close together goes as one. */
+export async function writeResponse(
+  write: Write,
+  head: Uint8Array,
+  body: ReadableStream<Uint8Array> | null,
+  isChunked: boolean,
+): Promise<void> {
+  const held = [head];
+  let heldBytes = head.length;
+  const flush = async (): Promise<void> => {
+    const [first, ...more] = held.splice(0);
+    heldBytes = 0;
+    if (first) await write(more.length > 0 ? concatBytes([first, ...more]) : first);
+  };
+
+  const reader = body?.getReader();
+  let deadline: Promise<void> | undefined;
+  while (reader) {
+    const next = reader.read();
+    if (held.length > 0 && !(await Promise.race([next, (deadline ??= delay(HOLD_MS))]))) {
+      deadline = undefined;
+      // A failed read is reported below, after the write.
+      next.catch(() => undefined);
+      await flush();
+    }
+    const { value } = await next;
+    if (!value) break;
+    if (value.length === 0) continue;
+    if (value.length >= MAX_HELD_BYTES && !isChunked) await flush();
+    held.push(
+      ...(isChunked ? [fromLatin1(value.length.toString(16)), CRLF, value, CRLF] : [value]),
+    );
+    heldBytes += value.length;
+    if (heldBytes >= MAX_HELD_BYTES) await flush();
+  }
+  if (isChunked) held.push(LAST_CHUNK);
+  await flush();
+}

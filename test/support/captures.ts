@@ -1,0 +1,11 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PROJECT_DIR } from '../../scripts/paths';
+
+/** Real device output, which is kept beside the project. Without it, the test says so and skips. */
+export function capture(name, { skip }) {
+  const path = join(PROJECT_DIR, '..', 'shared', 'captures', name);
+  if (existsSync(path)) return readFileSync(path, 'utf8');
+  process.stderr.write(`SKIPPING a test: ../shared/captures/${name} is not there.\n`);
+  return skip();
+}
