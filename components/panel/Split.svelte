@@ -94,6 +94,10 @@
     content: '';
     position: absolute;
     z-index: 1;
-    inset: -3px;
+    inset: 0 -3px;
+  }
+
+  .below .handle::after {
+    inset: -3px 0;
   }
 </style>

@@ -8,7 +8,7 @@ import { HeaderRules } from '../forward/header-rules';
 import { Traffic, TRAFFIC_CHANNEL, type TrafficReport } from '../forward/traffic';
 import { isOfficialServer, SERVER_ASSET } from '../mirror/server-release';
 import { AllowedOrigins } from '../page-api/allowed-origins';
-import { servePage } from '../page-api/page-session';
+import { servePage } from '../page-api/serve-page';
 import { explain, ProblemError } from '../problems';
 import { stored } from '../storage';
 import { Discovery } from './discovery';

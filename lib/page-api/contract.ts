@@ -12,6 +12,7 @@ import {
   union,
   type Infer,
 } from '../codec';
+import { BUTTONS } from '../input/buttons';
 import type { HandsetErrorCode, HandsetKey } from './handset';
 
 export const PORT_NAME = 'page-api';
@@ -22,14 +23,7 @@ export const TO_PAGE = 'handset:to-page';
 export const MAX_PAGE_FRAME_LENGTH = 32_768;
 
 const KEYS = [
-  'back',
-  'home',
-  'recents',
-  'power',
-  'volume-up',
-  'volume-down',
-  'wake',
-  'rotate',
+  ...BUTTONS,
   'Enter',
   'Backspace',
   'Delete',

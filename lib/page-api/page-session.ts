@@ -1,32 +1,12 @@
-import type { Runtime } from 'webextension-polyfill';
 import { onAbort } from '../async';
-import { fromBase64, toBase64 } from '../bytes';
-import { decode, encode } from '../codec';
 import type { Phone } from '../host/phone';
 import type { Phones } from '../host/phones';
 import { ADVICE, explain, type ProblemCode } from '../problems';
-import type { AllowedOrigins } from './allowed-origins';
 import { perform, type Caller } from './calls';
-import {
-  MAX_PAGE_FRAME_LENGTH,
-  messageToPage,
-  pageMessage,
-  PORT_NAME,
-  type Answer,
-  type Call,
-  type MessageToPage,
-  type PageMessage,
-} from './contract';
+import type { Answer, Call, MessageToPage, PageMessage } from './contract';
 import { PageApiError } from './error';
 import { PacketRelay } from './packet-relay';
 import { RateLimit } from './rate-limit';
-
-export interface PageServices {
-  phones: Phones;
-  origins: AllowedOrigins;
-  changes: EventTarget;
-  started: Promise<unknown>;
-}
 
 const COSTS: Partial<Record<Call['type'], number>> = {
   device: 10,
@@ -55,7 +35,7 @@ function errorAnswer(error: unknown, isConnected: boolean): Answer {
 }
 
 /** The host's end of one page's `window.handset`. */
-class PageSession implements Caller {
+export class PageSession implements Caller {
   readonly origin: string;
   readonly signal: AbortSignal;
   readonly #send: (message: MessageToPage) => void;
@@ -138,41 +118,4 @@ class PageSession implements Caller {
     this.#watching = { phone, relay, end: new AbortController() };
     phone.mirror.watchPackets((packet) => relay.offer(packet), this.#watching.end.signal);
   }
-}
-
-/** Serves a content script's port for as long as the browser vouches for an allowed top frame. */
-export function servePage(
-  port: Runtime.Port,
-  { phones, origins, changes, started }: PageServices,
-): void {
-  const { origin = '', frameId } = (port.sender ?? {}) as Runtime.MessageSender & {
-    origin?: string;
-  };
-  const life = new AbortController();
-  const { signal } = life;
-  const send = (message: MessageToPage): void => {
-    if (!signal.aborted) port.postMessage(toBase64(encode(messageToPage, message)));
-  };
-  const refuse = (): void => {
-    send({ type: 'refused', value: {} });
-    life.abort();
-    port.disconnect();
-  };
-  const session = new PageSession(origin, phones, send, signal);
-  const check = (): void => {
-    if (port.name === PORT_NAME && frameId === 0 && origins.all.includes(origin)) session.update();
-    else refuse();
-  };
-
-  const checked = started.then(() => {
-    changes.addEventListener('change', check, { signal });
-    check();
-  });
-  port.onDisconnect.addListener(() => life.abort());
-  port.onMessage.addListener((frame: unknown) => {
-    if (typeof frame !== 'string' || frame.length > MAX_PAGE_FRAME_LENGTH) return refuse();
-    checked
-      .then(() => signal.aborted || session.receive(decode(pageMessage, fromBase64(frame))))
-      .catch(refuse);
-  });
 }

@@ -79,6 +79,11 @@ test('the opened tab is attached by itself; objects expand, errors have stacks, 
       [1200, 700],
     ]) {
       await rig.panel.resize(width, height);
+      const overflow = ({ scrollWidth, scrollHeight }) => [
+        scrollWidth - innerWidth,
+        scrollHeight - innerHeight,
+      ];
+      expect(await rig.panel.frame.$eval('html', overflow)).toEqual([0, 0]);
       await snapshot(rig.panel.devtools, `page-${theme}-${width}`);
     }
   }
