@@ -203,7 +203,7 @@ export interface Problem {
   detail: string;
 }
 
-export const MAX_DETAIL_LENGTH = 2000;
+const MAX_DETAIL_LENGTH = 2000;
 
 export class ProblemError extends Error {
   override readonly name = 'ProblemError';

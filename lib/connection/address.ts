@@ -1,6 +1,6 @@
 import { ProblemError } from '../problems';
 
-export const MAX_ADDRESS_LENGTH = 2048;
+const MAX_ADDRESS_LENGTH = 2048;
 
 /** The WebSocket URL that the user meant. A bare `host:port` means `ws://host:port`. */
 export function parseAddress(text: string): URL {

@@ -19,7 +19,7 @@ const MAX_BODY_BYTES = 256 * 1024 * 1024;
 const READ_REFUSAL_MS = 1000;
 
 /** Whatever the phone claims, the result is a loopback URL on the forwarded port. */
-export function targetOf(request: HttpMessage, port: number): URL {
+function targetOf(request: HttpMessage, port: number): URL {
   const host = headerOf(request, 'host') ?? `localhost:${port}`;
   const isPlain = /^[\w.:[\]-]+$/.test(host) && /^\/[^#]*$/.test(request.target);
   const url = isPlain ? URL.parse(`http://${host}${request.target}`) : null;

@@ -1,6 +1,6 @@
 import { ProblemError } from '../problems';
 
-export const MAX_URL_LENGTH = 16_384;
+const MAX_URL_LENGTH = 16_384;
 
 /** What the manifest asks for, and what the background listens to. */
 export const LOOPBACK_PATTERNS = ['http', 'ws'].flatMap((scheme) =>

@@ -5,7 +5,7 @@ import { expectStartPagePng, expectText } from '../support/view';
 const rig = useRig({ withPanel: false });
 const inWorker = async (action) => (await rig.desktop.worker()).evaluate(action);
 
-test('the browser grants the four suggested keys, which it does not for a key of its own', async () => {
+test('the browser assigns the four suggested keys, and the other commands have none', async () => {
   const commands = await inWorker(() => chrome.commands.getAll());
   const keys = commands.filter(({ name }) => !name.startsWith('_'));
   expect(Object.fromEntries(keys.map(({ name, shortcut }) => [name, shortcut.slice(-1)]))).toEqual({
