@@ -21,13 +21,13 @@ export default defineConfig(
     languageOptions: { parserOptions: { parser: ts.parser } },
   },
   {
-    files: ['{entrypoints,components,lib,scripts}/**/*.{ts,svelte}'],
+    files: ['{entrypoints,components,lib,bridge,scripts}/**/*.{ts,svelte}'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
   {
-    files: ['{entrypoints,lib,scripts}/**/*.ts'],
+    files: ['{entrypoints,lib,bridge,scripts}/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/no-floating-promises': 'error',
@@ -41,6 +41,7 @@ export default defineConfig(
   },
   layer(['entrypoints/**'], '/(test|scripts)/', 'Shipped code never imports tests or scripts.'),
   layer(['components/**'], '/(test|scripts|entrypoints)/', 'Components import only lib.'),
+  layer(['bridge/**'], '/(test|scripts|entrypoints|components)/', 'The bridge imports only lib.'),
   layer(['lib/**'], '/(test|scripts|entrypoints|components)/', 'lib is the lowest layer.'),
   layer(['lib/codec/**'], '^(?!\\./)', 'The codec has no dependencies.'),
   {

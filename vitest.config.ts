@@ -6,6 +6,7 @@ export default defineConfig({
     fileParallelism: false,
     globalSetup: 'test/support/global-setup.ts',
     include: ['test/**/*.test.ts'],
+    exclude: ['test/usb/**'],
     testTimeout: 90_000,
     hookTimeout: 90_000,
     expect: { poll: { timeout: 15_000, interval: 50 } },

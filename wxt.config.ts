@@ -1,4 +1,5 @@
 import { defineConfig } from 'wxt';
+import { CHROMIUM_KEY, FIREFOX_ID } from './lib/bridge/ids';
 import { SERVER_ASSET } from './lib/mirror/server-release';
 import { LOOPBACK_PATTERNS } from './lib/web/url';
 import { copyFrontEnd } from './scripts/devtools-front-end';
@@ -10,23 +11,46 @@ const digitKey = (digit: number): { default: string; mac: string } => ({
   mac: `MacCtrl+Shift+${digit}`,
 });
 
+const PERMISSIONS = [
+  'downloads',
+  'activeTab',
+  'contextMenus',
+  'webRequest',
+  'nativeMessaging',
+  'storage',
+];
+
+const CHROMIUM = {
+  key: CHROMIUM_KEY,
+  minimum_chrome_version: '126',
+  permissions: [
+    ...PERMISSIONS,
+    'offscreen',
+    'alarms',
+    'declarativeNetRequestWithHostAccess',
+    'scripting',
+  ],
+  optional_host_permissions: ['http://*/*', 'https://*/*'],
+};
+
+const FIREFOX = {
+  browser_specific_settings: {
+    gecko: {
+      id: FIREFOX_ID,
+      strict_min_version: '142.0',
+      data_collection_permissions: { required: ['none'] },
+    },
+  },
+  permissions: [...PERMISSIONS, 'webRequestBlocking', 'clipboardWrite'],
+};
+
 export default defineConfig({
   modules: ['@wxt-dev/module-svelte'],
   imports: false,
-  manifest: {
+  manifest: ({ browser }) => ({
     name: 'Handset',
-    minimum_chrome_version: '126',
-    permissions: [
-      'offscreen',
-      'downloads',
-      'activeTab',
-      'contextMenus',
-      'declarativeNetRequestWithHostAccess',
-      'webRequest',
-      'scripting',
-    ],
+    ...(browser === 'firefox' ? FIREFOX : CHROMIUM),
     host_permissions: LOOPBACK_PATTERNS,
-    optional_host_permissions: ['http://*/*', 'https://*/*'],
     commands: {
       back: { description: 'Back', suggested_key: digitKey(1) },
       home: { description: 'Home', suggested_key: digitKey(2) },
@@ -39,7 +63,7 @@ export default defineConfig({
       rotate: { description: 'Rotate' },
       wake: { description: 'Wake the phone' },
     },
-  },
+  }),
   // An extension page loads its modules from disk, and Chrome warns of preloads that it cannot use.
   vite: () => ({ build: { modulePreload: false } }),
   hooks: {

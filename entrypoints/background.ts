@@ -1,25 +1,30 @@
 import browser from 'webextension-polyfill';
 import { defineBackground } from 'wxt/utils/define-background';
+import { hostInThisPage } from '../lib/browser/background-page';
+import { applyRulesByListening } from '../lib/browser/blocking-rules';
 import { leaveConnectTab, openConnectTab } from '../lib/browser/connect-tab';
 import { save, saveScreenshot } from '../lib/browser/downloads';
 import { runErrands } from '../lib/browser/errands';
+import { keepHost } from '../lib/browser/host-keeper';
 import { acceptPorts } from '../lib/browser/host-port';
-import { ensureHost, handToHost } from '../lib/browser/offscreen';
+import { readSnapshot } from '../lib/browser/host-snapshot';
+import { relayBridge } from '../lib/browser/native-port';
+import { handToHost } from '../lib/browser/offscreen';
 import { createMenus, runMenu } from '../lib/browser/open-on-phone';
 import { injectPageApi } from '../lib/browser/page-scripts';
+import { rememberHost } from '../lib/browser/remember-host';
 import { updateRules } from '../lib/browser/request-rules';
-import { runShortcut } from '../lib/browser/shortcuts';
+import { runShortcut, shortcutKeys } from '../lib/browser/shortcuts';
 import { openInspector, urlOfTab } from '../lib/browser/tabs';
+import { IS_FIREFOX } from '../lib/browser/target';
 import { reportTraffic } from '../lib/browser/traffic-reports';
 import { workerLock } from '../lib/browser/worker-keeper';
 
 export default defineBackground(() => {
-  browser.runtime.onStartup.addListener(ensureHost);
-  browser.runtime.onInstalled.addListener(ensureHost);
-  browser.runtime.onInstalled.addListener(createMenus);
   browser.contextMenus.onClicked.addListener(runMenu);
   browser.commands.onCommand.addListener(runShortcut);
-  acceptPorts(self, handToHost);
+  // First, so that it sees each response before a rule has changed it.
+  reportTraffic();
   runErrands({
     openConnectTab,
     leaveConnectTab,
@@ -27,11 +32,23 @@ export default defineBackground(() => {
     save,
     urlOfTab,
     openInspector,
-    updateRules,
+    updateRules: IS_FIREFOX ? applyRulesByListening() : updateRules,
+    shortcutKeys,
     workerLock,
     injectPageApi,
+    relayBridge,
+    recallHost: readSnapshot,
+    rememberHost,
   });
-  reportTraffic();
-  // Neither event fires when the extension is turned back on.
-  ensureHost().catch(console.error);
+
+  if (IS_FIREFOX) {
+    createMenus().catch(console.error);
+    return hostInThisPage();
+  }
+  browser.runtime.onInstalled.addListener(createMenus);
+  acceptPorts(self, handToHost);
+  browser.runtime.onStartup.addListener(keepHost);
+  browser.alarms.onAlarm.addListener(keepHost);
+  // No event fires when the extension is turned back on.
+  keepHost().catch(console.error);
 });

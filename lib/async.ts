@@ -35,3 +35,24 @@ export function onAbort(signal: AbortSignal, action: () => void): void {
   if (signal.aborted) action();
   else signal.addEventListener('abort', action, { once: true });
 }
+
+/** Tells listeners of each change, and lets a loop wait for the next. */
+export class Changes {
+  readonly #listeners = new Set<() => void>();
+
+  listen(listener: () => void, signal?: AbortSignal): void {
+    this.#listeners.add(listener);
+    if (signal) onAbort(signal, () => this.#listeners.delete(listener));
+  }
+
+  /** Rejects if the signal aborts first. */
+  async next(signal?: AbortSignal): Promise<void> {
+    const waiting = new AbortController();
+    const changed = new Promise<void>((resolve) => this.listen(resolve, waiting.signal));
+    await (signal ? abortable(changed, signal) : changed).finally(() => waiting.abort());
+  }
+
+  announce(): void {
+    for (const listener of [...this.#listeners]) if (this.#listeners.has(listener)) listener();
+  }
+}

@@ -21,7 +21,8 @@ export function toLatin1(bytes: Uint8Array): string {
 }
 
 export function toBase64(bytes: Uint8Array): string {
-  return btoa(toLatin1(bytes));
+  // Chromium has the faster one from version 140.
+  return bytes.toBase64?.() ?? btoa(toLatin1(bytes));
 }
 
 /** For text that holds one byte a character, as `atob` and HTTP headers give. */
@@ -32,5 +33,5 @@ export function fromLatin1(text: string): Uint8Array<ArrayBuffer> {
 }
 
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  return fromLatin1(atob(text));
+  return Uint8Array.fromBase64?.(text) ?? fromLatin1(atob(text));
 }

@@ -1,7 +1,11 @@
 export interface Advice {
   cause: string;
   remedy: string;
+  /** What the remedy tells the user to run. */
+  command?: string;
 }
+
+const INSTALL_BRIDGE = 'npm run bridge -- install';
 
 /** Everything that can go wrong in front of the user. Only the code travels between contexts. */
 export const ADVICE = {
@@ -32,7 +36,13 @@ export const ADVICE = {
   usbBusy: {
     cause: 'Another program is using the phone',
     remedy:
-      'Quit Android Studio and scrcpy, close chrome://inspect and other ADB tabs, run “adb kill-server”, then retry.',
+      'Quit Android Studio and scrcpy, close chrome://inspect and other ADB tabs, run “adb kill-server”, then retry. Or, to work beside adb, install Handset’s bridge and retry:',
+    command: INSTALL_BRIDGE,
+  },
+  usbHeld: {
+    cause: 'Another program is using the phone',
+    remedy:
+      'It is not the adb server that the bridge uses. Close chrome://inspect and other ADB tabs, stop any other adb server, then retry.',
   },
   usbDenied: {
     cause: 'The system did not let the browser open the phone',
@@ -47,6 +57,78 @@ export const ADVICE = {
   usbBroken: {
     cause: 'The USB link keeps failing',
     remedy: 'Unplug the phone and plug it in again, with another cable or port if you can.',
+  },
+  phoneStarting: {
+    cause: 'The phone is still starting',
+    remedy: 'Wait for its lock screen, then try again.',
+  },
+  bridgeMissing: {
+    cause: 'Handset’s bridge to adb is not installed',
+    remedy: 'Run this in Handset’s folder, then retry:',
+    command: INSTALL_BRIDGE,
+  },
+  bridgeOutdated: {
+    cause: 'Handset’s bridge to adb is of another version',
+    remedy: 'Run this in the folder of the Handset that the browser has, then retry:',
+    command: INSTALL_BRIDGE,
+  },
+  bridgeStopped: {
+    cause: 'Handset’s bridge to adb keeps stopping',
+    remedy: 'Node may have been moved or removed. Install the bridge again, then retry:',
+    command: INSTALL_BRIDGE,
+  },
+  adbMissing: {
+    cause: 'adb was not found',
+    remedy:
+      'Install Android’s platform tools (“apt install adb”, “brew install android-platform-tools” or “winget install Google.PlatformTools”), then install the bridge again so that it finds them.',
+    command: INSTALL_BRIDGE,
+  },
+  adbStopped: {
+    cause: 'The adb server has stopped',
+    remedy: 'Retry starts it. If another program starts it, Handset goes on by itself.',
+  },
+  adbUnreachable: {
+    cause: 'The remote adb server does not answer',
+    remedy:
+      'Start it there with “adb -a start-server”, or open your tunnel to it. Handset then goes on by itself.',
+  },
+  adbBadSetting: {
+    cause: 'The bridge cannot tell where the adb server is',
+    remedy:
+      'Set ADB_SERVER_SOCKET as tcp:host:port, or ANDROID_ADB_SERVER_PORT to a number, or unset both. Then install the bridge again.',
+    command: INSTALL_BRIDGE,
+  },
+  adbGone: {
+    cause: 'adb no longer sees the phone',
+    remedy:
+      'Plug it in or start it again, and Handset connects by itself. A phone on Wi-Fi may have a new port: connect it anew.',
+  },
+  adbOffline: {
+    cause: 'adb has lost touch with the phone',
+    remedy:
+      'Handset connects by itself when it is back. If it stays away, plug it in again, or turn its debugging off and on.',
+  },
+  badWirelessAddress: {
+    cause: 'That is not a phone’s address',
+    remedy: 'Enter it as the phone shows it, such as 192.168.1.20:41234.',
+  },
+  badPairingCode: {
+    cause: 'That is not a pairing code',
+    remedy: 'Enter the six digits that the phone shows.',
+  },
+  pairingFailed: {
+    cause: 'The phone was not paired',
+    remedy:
+      'Keep its pairing dialog open, and use the address and code in that dialog. Both devices must be on one network.',
+  },
+  pairingUnsupported: {
+    cause: 'This adb is too old to pair',
+    remedy: 'Update Android’s platform tools to version 30 or later, and run “adb kill-server”.',
+  },
+  wirelessFailed: {
+    cause: 'adb could not connect to that address',
+    remedy:
+      'Use the address on the phone’s Wireless debugging page, not the one for pairing. Pair first if this computer is new to it.',
   },
   badAddress: {
     cause: 'That is not a WebSocket address',
@@ -129,7 +211,8 @@ export const ADVICE = {
   needsSockets: {
     cause: 'An HTTPS dev server needs real sockets, which an extension lacks',
     remedy:
-      'Serve it over http://, since localhost is a secure context either way. HTTPS and raw TCP need a bridge to adb: disconnect the phone here and use “adb reverse”.',
+      'Serve it over http://, since localhost is a secure context either way. Or install the bridge to adb, and press “Release phone”:',
+    command: INSTALL_BRIDGE,
   },
   privilegedPort: {
     cause: 'A phone cannot forward a port below 1024',
@@ -201,6 +284,16 @@ export interface Problem {
   code: ProblemCode;
   /** The phone's or the browser's own words, if any. */
   detail: string;
+}
+
+export function adviceFor(code: ProblemCode): Advice {
+  return ADVICE[code];
+}
+
+/** For a place that takes only plain text. */
+export function adviceText(code: ProblemCode): string {
+  const { cause, remedy, command } = adviceFor(code);
+  return `${cause}. ${remedy}${command ? ` ${command}` : ''}`;
 }
 
 const MAX_DETAIL_LENGTH = 2000;

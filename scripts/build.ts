@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { PROJECT_DIR } from './paths';
 
 /** Builds in a process of its own: wxt changes globals and the environment of the one it runs in. */
-export function buildExtension(): void {
+export function buildExtension(browser: 'chrome' | 'firefox' = 'chrome'): void {
   const wxt = join(PROJECT_DIR, 'node_modules', 'wxt', 'bin', 'wxt.mjs');
-  const { status, stdout, stderr } = spawnSync(process.execPath, [wxt, 'build'], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [wxt, 'build', '-b', browser], {
     cwd: PROJECT_DIR,
     encoding: 'utf8',
     env: { ...process.env, NODE_ENV: 'production' },

@@ -1,17 +1,24 @@
 import { parseArgs } from 'node:util';
 import { startPhone } from '../test/phone/phone';
 import { BrowserScreen } from '../test/phone/screen/browser-screen';
-import { connectByAddress, launchWithExtension, openPanel } from './browser/extension';
 import { buildExtension } from './build';
 import { parsePort, runUntilStopped } from './command-line';
+import { DEMO_BROWSERS } from './demo/browsers';
 import { serveDemo } from './demo/server';
 
-const USAGE = 'npm start -- [--url URL] [--headless] [--remote-debugging-port N] [--no-demo]';
+const USAGE =
+  'npm start -- [--browser chromium|firefox] [--url URL] [--headless] [--remote-debugging-port N] [--no-demo]';
 
 function parseUrl(text: string): string {
   const url = text.includes('://') ? text : `http://${text}`;
   if (URL.canParse(url)) return url;
   throw new Error(`--url takes an address such as http://localhost:5173/, not "${text}".`);
+}
+
+function parseBrowser(text: string): keyof typeof DEMO_BROWSERS {
+  if (text === 'firefox') return text;
+  if (text === 'chromium' || text === 'chrome') return 'chrome';
+  throw new Error(`--browser is chromium or firefox, not "${text}".`);
 }
 
 function hasDisplay(): boolean {
@@ -23,44 +30,33 @@ function hasDisplay(): boolean {
 await runUntilStopped(USAGE, async (atExit, stop) => {
   const { values } = parseArgs({
     options: {
+      browser: { type: 'string', default: 'chromium' },
       url: { type: 'string' },
       headless: { type: 'boolean', default: false },
       'remote-debugging-port': { type: 'string' },
       'no-demo': { type: 'boolean', default: false },
     },
   });
-  const port = parsePort('--remote-debugging-port', values['remote-debugging-port']);
+  const target = parseBrowser(values.browser);
+  const debuggingPort = parsePort('--remote-debugging-port', values['remote-debugging-port']);
   const url = values.url === undefined ? await serveDemo() : parseUrl(values.url);
   const headless = values.headless || !hasDisplay();
   if (headless && !values.headless)
     console.error('There is no display, so the browser runs headless.');
 
   console.log('Building the extension.');
-  buildExtension();
-  const handset = await launchWithExtension({
-    headless,
-    args: [
-      '--window-size=1400,950',
-      '--remote-debugging-pipe',
-      ...(port === undefined ? [] : [`--remote-debugging-port=${port}`]),
-    ],
-  });
-  atExit(() => handset.browser.close());
-  handset.browser.on('disconnected', stop);
-  const [page = await handset.browser.newPage()] = await handset.browser.pages();
+  buildExtension(target);
+  const browser = await DEMO_BROWSERS[target]({ headless, debuggingPort, onClosed: stop });
+  atExit(() => browser.close());
 
   let addresses = '';
   if (!values['no-demo']) {
     const phone = await startPhone({ startScreen: BrowserScreen.start });
     atExit(() => phone.close());
-    await connectByAddress(handset, phone.adbd.wsUrl);
+    await browser.connectByAddress(phone.adbd.wsUrl);
     addresses = ` tcp=${phone.adbd.tcpPort} ws=${phone.adbd.wsUrl}`;
   }
 
-  await page.goto(url, { waitUntil: 'domcontentloaded' }).catch((error: unknown) => {
-    console.error(`Could not load ${url}. Start its server, then reload. (${String(error)})`);
-  });
-  const { panel } = await openPanel(page);
-  if (!values['no-demo']) await panel.waitForSelector('canvas:not([width="0"])');
+  await browser.show(url, !values['no-demo']);
   console.log(`ready url=${url}${addresses}`);
 });

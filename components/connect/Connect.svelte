@@ -1,16 +1,18 @@
 <script lang="ts">
   import { askBackground } from '../../lib/browser/errands';
+  import { IS_FIREFOX } from '../../lib/browser/target';
   import ConnectionFace from '../shared/ConnectionFace.svelte';
   import Face from '../shared/Face.svelte';
   import type { Host } from '../shared/host.svelte';
   import Notices from '../shared/Notices.svelte';
+  import AdbSteps from './AdbSteps.svelte';
   import AddressForm from './AddressForm.svelte';
   import UsbSteps from './UsbSteps.svelte';
 
   const { host }: { host: Host } = $props();
 
   let addedId = $state<string>();
-  const added = $derived(host.state?.phones.find(({ id }) => id === addedId));
+  const added = $derived(host.find(addedId));
   const isConnected = $derived(added?.connection.type === 'connected');
 
   function onAdded(phone: string): void {
@@ -37,9 +39,13 @@
       {/if}
     </section>
   {/if}
+  {#if !IS_FIREFOX}<section>
+      <h2>By USB</h2>
+      <UsbSteps {host} {onAdded} />
+    </section>{/if}
   <section>
-    <h2>By USB</h2>
-    <UsbSteps {host} {onAdded} />
+    <h2>Through adb</h2>
+    <AdbSteps {host} {onAdded} />
   </section>
   <section>
     <h2>By address</h2>

@@ -1,8 +1,9 @@
 <script lang="ts">
   import { AdbDaemonWebUsbDeviceManager } from '@yume-chan/adb-daemon-webusb';
-  import { ADVICE, explain, type Problem } from '../../lib/problems';
+  import { explain, type Problem } from '../../lib/problems';
   import Button from '../shared/Button.svelte';
   import type { Host } from '../shared/host.svelte';
+  import ProblemLine from './ProblemLine.svelte';
 
   const { host, onAdded }: { host: Host; onAdded: (phone: string) => void } = $props();
   const usb = AdbDaemonWebUsbDeviceManager.BROWSER;
@@ -33,7 +34,7 @@
 <Button primary disabled={!usb} onclick={choose}>Choose a phone</Button>
 
 {#if problem}
-  <p class="problem" role="alert">{ADVICE[problem.code].cause}. {ADVICE[problem.code].remedy}</p>
+  <ProblemLine {problem} />
 {:else if wasNoneChosen}
   <div class="checklist" role="status">
     <h3>Was the phone missing from the list?</h3>
@@ -50,10 +51,6 @@
   ul {
     padding-left: 1.4em;
     line-height: 1.7;
-  }
-
-  .problem {
-    color: var(--error);
   }
 
   .checklist {

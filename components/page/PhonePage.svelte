@@ -23,6 +23,7 @@
   const tabs = new Tabs();
   const visibility = new Visibility();
   const isConnected = $derived(host.connectedPhone === phone);
+  const via = $derived(host.phone?.via);
   const openedSocket = $derived(host.phone?.openedTab?.socket);
   const openedId = $derived(host.phone?.openedTab?.id);
   let adb = $state.raw<Adb>();
@@ -31,7 +32,8 @@
   let hasCaughtUp = false;
 
   $effect(() => {
-    if (!isConnected) return;
+    // Another way to the phone has none of the old one's sockets.
+    if (!isConnected || !via) return;
     const life = new AbortController();
     host
       .adb(phone, life.signal)

@@ -2,6 +2,7 @@
   import type { Host } from '../shared/host.svelte';
   import Notices from '../shared/Notices.svelte';
   import Stage from '../shared/Stage.svelte';
+  import AllPhones from './AllPhones.svelte';
   import { Layout } from './layout.svelte';
   import Panes from './Panes.svelte';
   import Screen from './Screen.svelte';
@@ -19,9 +20,10 @@
   <Notices {host} />
   <Split {layout} {hasPanes}>
     {#snippet screen()}
-      <Stage {host}>
-        {#snippet picture(phone)}<Screen {host} {phone} />{/snippet}
-      </Stage>
+      {#if host.state?.showsAll && !host.isUnavailable}<AllPhones {host} />{:else}
+        <Stage {host}>
+          {#snippet picture(phone)}<Screen {host} {phone} />{/snippet}
+        </Stage>{/if}
     {/snippet}
     {#snippet panes()}<Panes {host} {layout} isShown={hasPanes && layout.saved.isOpen} />{/snippet}
   </Split>

@@ -1,21 +1,32 @@
 <!-- The picture with touch and keyboard. -->
 <script lang="ts">
+  import { askBackground } from '../../lib/browser/errands';
+  import { IS_FIREFOX } from '../../lib/browser/target';
   import type { Input } from '../../lib/channel/contract';
   import { captureKeyboard } from '../../lib/input/keyboard';
   import { capturePointer } from '../../lib/input/pointer';
+  import { isPressOf } from '../../lib/input/shortcut-keys';
   import type { Painter } from '../../lib/mirror/painter';
   import type { Host } from '../shared/host.svelte';
   import Picture from '../shared/Picture.svelte';
 
-  const { host, phone }: { host: Host; phone: string } = $props();
+  const {
+    host,
+    phone,
+    hasHint = true,
+  }: { host: Host; phone: string; hasHint?: boolean } = $props();
+  const hintId = $props.id();
 
   let screen: HTMLElement;
   let field: HTMLTextAreaElement;
 
-  function control(canvas: HTMLCanvasElement, painter: Painter): () => void {
+  function control(
+    canvas: HTMLCanvasElement,
+    painter: Painter,
+    send: (input: Input) => void,
+  ): () => void {
     const life = new AbortController();
     const { signal } = life;
-    const send = (input: Input): void => host.sendInput(input);
     const enter = (): void => field.focus({ preventScroll: true });
 
     // The canvas is the tab stop, but not while the focus rests on its frame: Tab must get past it.
@@ -46,9 +57,20 @@
       },
       signal,
     );
+    let shortcuts: string[] = [];
+    const learnShortcuts = async (): Promise<void> => {
+      shortcuts = await askBackground('shortcutKeys', undefined);
+    };
+    // Each time, since the user may have changed them.
+    if (IS_FIREFOX) field.addEventListener('focus', learnShortcuts, { signal });
     captureKeyboard(
       field,
-      { send, leave, notify: (code) => (host.notice = { problem: { code, detail: '' } }) },
+      {
+        send,
+        leave,
+        isShortcut: (event) => shortcuts.some((keys) => isPressOf(keys, event)),
+        notify: (code) => (host.notice = { problem: { code, detail: '' } }),
+      },
       signal,
     );
     return () => life.abort();
@@ -61,11 +83,11 @@
     bind:this={field}
     tabindex="-1"
     aria-label="Type on the phone"
-    aria-describedby="keyboard-hint"
+    aria-describedby={hintId}
     autocomplete="off"
     autocapitalize="off"
     spellcheck="false"></textarea>
-  <p id="keyboard-hint">Keys go to the phone. Press Esc to leave.</p>
+  <p id={hintId} hidden={!hasHint}>Keys go to the phone. Press Esc to leave.</p>
 </div>
 
 <style>

@@ -4,6 +4,7 @@
     mdiCircleOutline,
     mdiContentCopy,
     mdiDockRight,
+    mdiEjectOutline,
     mdiPlus,
     mdiPower,
     mdiPowerPlugOffOutline,
@@ -45,7 +46,10 @@
 {/snippet}
 
 <div class="toolbar" role="group" aria-label="Phone controls">
-  <PhonePicker {host} />
+  <PhonePicker {host} offersAll />
+  {#if !disabled && host.phone?.route.startsWith('adb')}
+    <span class="via" title="Through the bridge: {host.phone.via}">via adb</span>
+  {/if}
   <IconButton label="Connect a phone" icon={mdiPlus} onclick={() => host.report(connectAPhone())} />
   <IconButton
     label="Disconnect"
@@ -53,6 +57,14 @@
     {disabled}
     onclick={() => host.phone && host.act('disconnect', { phone: host.phone.id })}
   />
+  {#if !disabled && host.phone?.route === 'usb'}
+    <IconButton
+      label="Release phone"
+      hint="Hand the USB interface back to adb"
+      icon={mdiEjectOutline}
+      onclick={() => host.phone && host.act('release', { phone: host.phone.id })}
+    />
+  {/if}
   <div class="group open">
     <OpenOnPhone {host} currentUrl={inspectedUrl} />
     {#if host.connectedPhone}
@@ -127,6 +139,15 @@
 
   .end {
     margin-left: auto;
+  }
+
+  .via {
+    padding: 0 6px;
+    border-radius: 8px;
+    color: var(--text-subtle);
+    background: var(--surface-tabs);
+    font-size: 11px;
+    white-space: nowrap;
   }
 
   .chip {

@@ -1,5 +1,7 @@
-export const PANES = ['Page', 'Ports', 'Page API'] as const;
-export type Pane = (typeof PANES)[number];
+import { IS_FIREFOX } from '../../lib/browser/target';
+
+export type Pane = 'Page' | 'Ports' | 'Page API';
+export const PANES: Pane[] = IS_FIREFOX ? ['Page', 'Ports'] : ['Page', 'Ports', 'Page API'];
 
 const KEY = 'panel-layout';
 const VERSION = 1;

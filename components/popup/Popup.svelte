@@ -15,7 +15,9 @@
     disconnected: 'Disconnected',
     connecting: 'Connecting',
     authorizing: 'Waiting for the phone',
+    booting: 'Starting',
     connected: 'Connected',
+    retrying: 'Reconnecting',
     failed: 'Not connected',
   };
 

@@ -9,6 +9,7 @@
 
   const { host }: { host: Host } = $props();
   const phone = $derived(host.phone?.id ?? '');
+  const bridge = $derived(host.state?.bridge);
 
   let typed = $state<number | null>(null);
 
@@ -58,9 +59,14 @@
     </li>
   {/each}
   {#snippet note()}
-    The phone reaches these ports of this computer, and no others. “Open on phone” adds those of a
-    localhost page. They carry HTTP and WebSockets; HTTPS and raw TCP need real sockets, which only
-    a bridge to adb has.
+    The phone reaches these ports, and no others. “Open on phone” adds those of a localhost page.
+    {#if !host.phone?.route.startsWith('adb')}
+      They carry HTTP and WebSockets; HTTPS and raw TCP need the bridge to adb.
+    {:else if bridge?.type === 'ready' && bridge.value.isRemote}
+      The adb server is remote, so they are the ports of the computer that it runs on.
+    {:else}
+      Through adb they carry anything, HTTPS and raw TCP included.
+    {/if}
   {/snippet}
 </List>
 

@@ -29,6 +29,15 @@
   >
     <Button onclick={on('disconnect')}>Cancel</Button>
   </Face>
+{:else if status.type === 'booting'}
+  <Face tone="busy" title="{phone.name} is starting">
+    <Button onclick={on('disconnect')}>Cancel</Button>
+  </Face>
+{:else if status.type === 'retrying'}
+  <Face tone="busy" title="Reconnecting to {phone.name}" text="{ADVICE[status.value.code].cause}.">
+    <Button onclick={on('connect')}>Retry</Button>
+    <Button onclick={on('disconnect')}>Cancel</Button>
+  </Face>
 {:else if status.type === 'failed'}
   <ProblemFace problem={status.value}>
     <Button primary onclick={on('connect')}>Retry</Button>

@@ -1,23 +1,26 @@
 <!-- A state that takes the place of the picture: what is going on, and what to do about it. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import Command from './Command.svelte';
 
   interface Props {
     title: string;
     text?: string;
+    command?: string;
     /** The phone's or the browser's own words. */
     detail?: string;
     tone?: 'plain' | 'busy' | 'error';
     children?: Snippet;
   }
 
-  const { title, text, detail, tone = 'plain', children }: Props = $props();
+  const { title, text, command, detail, tone = 'plain', children }: Props = $props();
 </script>
 
 <div class="face">
   <div class="words" role={tone === 'error' ? 'alert' : 'status'}>
     <h2 class={tone}>{title}</h2>
     {#if text}<p>{text}</p>{/if}
+    {#if command}<p><Command text={command} /></p>{/if}
   </div>
   {#if tone === 'busy'}<progress aria-label={title}></progress>{/if}
   {#if children}<div class="actions">{@render children()}</div>{/if}
@@ -32,11 +35,13 @@
 <style>
   .face {
     display: grid;
+    grid-template-columns: minmax(0, auto);
     justify-items: center;
+    min-width: 0;
     gap: 12px;
     max-width: 42em;
     margin: auto;
-    padding: 16px;
+    padding: var(--face-padding, 16px);
     text-align: center;
     overflow-wrap: anywhere;
   }
@@ -57,6 +62,7 @@
   }
 
   progress {
+    width: min(10em, 100%);
     height: 12px;
     accent-color: var(--primary);
   }

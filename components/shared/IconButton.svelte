@@ -3,16 +3,25 @@
 
   interface Props {
     label: string;
+    /** For a label that does not explain itself. */
+    hint?: string;
     icon: string;
     disabled?: boolean;
     busy?: boolean;
     onclick: () => void;
   }
 
-  const { label, icon, disabled = false, busy = false, onclick }: Props = $props();
+  const { label, hint, icon, disabled = false, busy = false, onclick }: Props = $props();
 </script>
 
-<button type="button" aria-label={label} title={label} aria-busy={busy} {disabled} {onclick}>
+<button
+  type="button"
+  aria-label={label}
+  title={hint ? `${label}. ${hint}` : label}
+  aria-busy={busy}
+  {disabled}
+  {onclick}
+>
   <Icon path={icon} />
 </button>
 

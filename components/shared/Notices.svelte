@@ -1,7 +1,8 @@
-<!-- What lasts (the phone refuses input) as a banner; what just happened as a toast. -->
+<!-- What lasts, such as a phone that refuses input, as a banner; what just happened as a toast. -->
 <script lang="ts">
-  import { mdiAlertOutline, mdiCheck, mdiClose } from '@mdi/js';
-  import { ADVICE, type ProblemCode } from '../../lib/problems';
+  import { mdiAlertOutline, mdiCheck, mdiClose, mdiInformationOutline } from '@mdi/js';
+  import { adviceFor, type ProblemCode } from '../../lib/problems';
+  import Command from './Command.svelte';
   import type { Host } from './host.svelte';
   import Icon from './Icon.svelte';
   import IconButton from './IconButton.svelte';
@@ -9,6 +10,8 @@
   const SUCCESS_SHOWN_MS = 4000;
 
   const { host }: { host: Host } = $props();
+
+  let hasReadOfAdb = $state(false);
 
   $effect(() => {
     if (!host.notice || 'problem' in host.notice) return;
@@ -18,8 +21,9 @@
 </script>
 
 {#snippet advice(code: ProblemCode, detail: string)}
+  {@const { cause, remedy, command } = adviceFor(code)}
   <Icon path={mdiAlertOutline} size={16} />
-  <span><strong>{ADVICE[code].cause}.</strong> {ADVICE[code].remedy} <code>{detail}</code></span>
+  <span><strong>{cause}.</strong> {remedy} <Command text={command} /> <code>{detail}</code></span>
 {/snippet}
 
 {#if host.phone?.isInputDenied}
@@ -27,6 +31,13 @@
 {/if}
 
 <div role="status">
+  {#if host.phone?.isBesideAdb && !hasReadOfAdb}
+    <div class="bar note">
+      <Icon path={mdiInformationOutline} size={16} />
+      <span>adb has this phone’s USB interface, so Handset reaches it through the bridge.</span>
+      <IconButton label="Got it" icon={mdiClose} onclick={() => (hasReadOfAdb = true)} />
+    </div>
+  {/if}
   {#if host.notice && 'problem' in host.notice}
     <div class="bar toast warning">
       {@render advice(host.notice.problem.code, host.notice.problem.detail)}
@@ -63,6 +74,15 @@
 
   .warning {
     background: var(--warning-surface);
+  }
+
+  .note {
+    padding-block: 0;
+    color: var(--text-subtle);
+  }
+
+  .note span {
+    flex: 1;
   }
 
   .success {

@@ -5,6 +5,11 @@
 
   const { host, currentUrl }: { host: Host; currentUrl: () => Promise<string> } = $props();
 
+  const showsAll = $derived(host.state?.showsAll);
+  const isAnyConnected = $derived(
+    host.state?.phones.some(({ connection }) => connection.type === 'connected'),
+  );
+
   let isBusy = $state(false);
 
   async function open(): Promise<void> {
@@ -12,10 +17,10 @@
     isBusy = true;
     host.notice = undefined;
     try {
-      await host.request('open', {
-        phone: host.phone?.id,
-        url: parsePhoneUrl(await currentUrl()).href,
-      });
+      const url = parsePhoneUrl(await currentUrl()).href;
+      await (showsAll
+        ? host.request('openOnAll', { url })
+        : host.request('open', { phone: host.phone?.id, url }));
     } finally {
       isBusy = false;
     }
@@ -24,9 +29,9 @@
 
 <Button
   primary
-  disabled={!host.connectedPhone}
+  disabled={showsAll ? !isAnyConnected : !host.connectedPhone}
   aria-busy={isBusy}
   onclick={() => host.report(open())}
 >
-  Open on phone
+  {showsAll ? 'Open on all phones' : 'Open on phone'}
 </Button>

@@ -1,14 +1,24 @@
 <script lang="ts">
   import type { PhoneState } from '../../lib/channel/contract';
+  import { isDown } from '../../lib/connection/states';
   import type { Host } from './host.svelte';
+  import { distinctName } from './phone-names';
   import Select from './Select.svelte';
 
-  const { host }: { host: Host } = $props();
-  const phones = $derived(host.state?.phones ?? []);
+  const ALL = 'all';
 
-  function optionFor({ id, name, via }: PhoneState): { value: string; text: string } {
-    const isAmbiguous = phones.filter((other) => other.name === name).length > 1;
-    return { value: id, text: isAmbiguous && via !== name ? `${name} (${via})` : name };
+  const { host, offersAll = false }: { host: Host; offersAll?: boolean } = $props();
+  const phones = $derived(host.state?.phones ?? []);
+  const hasSeveral = $derived(phones.length > 1);
+
+  function optionFor(phone: PhoneState): { value: string; text: string } {
+    const note = hasSeveral && isDown(phone.connection) ? ', not connected' : '';
+    return { value: phone.id, text: distinctName(phone, phones) + note };
+  }
+
+  function choose(value: string): void {
+    if (value !== ALL) host.act('select', { phone: value });
+    if (offersAll) host.act('showAll', { showsAll: value === ALL });
   }
 </script>
 
@@ -16,7 +26,10 @@
   label="Phone"
   title={host.phone?.via}
   disabled={phones.length === 0}
-  value={host.phone?.id ?? ''}
-  options={phones.length > 0 ? phones.map(optionFor) : [{ value: '', text: 'No phone' }]}
-  onChoose={(phone) => host.act('select', { phone })}
+  value={host.state?.showsAll ? ALL : (host.phone?.id ?? '')}
+  options={[
+    ...(phones.length > 0 ? phones.map(optionFor) : [{ value: '', text: 'No phone' }]),
+    ...(offersAll && hasSeveral ? [{ value: ALL, text: 'All phones' }] : []),
+  ]}
+  onChoose={choose}
 />

@@ -2,6 +2,8 @@
 <script lang="ts">
   import type { Attachment } from 'svelte/attachments';
   import { devicePixelRatio } from 'svelte/reactivity/window';
+  import type { Input } from '../../lib/channel/contract';
+  import type { ScreenWatch } from '../../lib/channel/screen-watch';
   import { Painter } from '../../lib/mirror/painter';
   import type { Host } from './host.svelte';
   import { Visibility } from './visibility.svelte';
@@ -11,7 +13,11 @@
     phone: string;
     label: string;
     /** Makes the canvas interactive. Returns the function that undoes it. */
-    control?: (canvas: HTMLCanvasElement, painter: Painter) => () => void;
+    control?: (
+      canvas: HTMLCanvasElement,
+      painter: Painter,
+      send: (input: Input) => void,
+    ) => () => void;
   }
 
   const { host, phone, label, control }: Props = $props();
@@ -24,8 +30,21 @@
   const paint: Attachment<HTMLCanvasElement> = (canvas) => {
     const painter = new Painter(canvas);
     $effect(() => room && painter.setBox(room, devicePixelRatio.current ?? 1));
-    $effect(() => (watched ? host.watch(watched, (frame) => painter.show(frame)) : undefined));
-    $effect(() => control?.(canvas, painter));
+    let watch: ScreenWatch | undefined;
+    $effect(() => {
+      if (!watched) return;
+      const life = new AbortController();
+      watch = host.client?.watch(
+        watched,
+        {
+          onFrame: (frame) => painter.show(frame),
+          onProblem: (problem) => (host.notice = { problem }),
+        },
+        life.signal,
+      );
+      return () => life.abort();
+    });
+    $effect(() => control?.(canvas, painter, (input) => watch?.sendInput(input)));
     return () => painter.close();
   };
 </script>

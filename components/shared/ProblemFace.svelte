@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { ADVICE, type Problem } from '../../lib/problems';
+  import { adviceFor, type Problem } from '../../lib/problems';
   import Face from './Face.svelte';
 
   const { problem, children }: { problem: Problem; children?: Snippet } = $props();
-  const { cause, remedy } = $derived(ADVICE[problem.code]);
+  const { cause, remedy, command } = $derived(adviceFor(problem.code));
 </script>
 
-<Face tone="error" title={cause} text={remedy} detail={problem.detail} {children} />
+<Face tone="error" title={cause} text={remedy} {command} detail={problem.detail} {children} />

@@ -1,8 +1,15 @@
+import { AdbDaemonWebUsbDeviceManager } from '@yume-chan/adb-daemon-webusb';
 import browser from 'webextension-polyfill';
 import { acceptPorts } from '../../lib/browser/host-port';
+import { isBridgeRelay, openRelayedPort } from '../../lib/browser/native-port';
+import { messagePortPipe } from '../../lib/channel/pipe';
 import { startHost } from '../../lib/host/host';
 
-const host = startHost();
-browser.runtime.onConnect.addListener(host.servePage);
-acceptPorts(navigator.serviceWorker, host.serveView);
+const host = startHost({
+  usb: AdbDaemonWebUsbDeviceManager.BROWSER,
+  openBridgePort: openRelayedPort,
+  decodes: true,
+});
+browser.runtime.onConnect.addListener((port) => isBridgeRelay(port) || host.servePage(port));
+acceptPorts(navigator.serviceWorker, async (port) => host.serveView(await messagePortPipe(port)));
 navigator.serviceWorker.startMessages();

@@ -3,6 +3,7 @@ import Panel from '../../components/panel/Panel.svelte';
 import { Host } from '../../components/shared/host.svelte';
 import '../../components/shared/theme.css';
 import { followDevToolsTheme } from '../../lib/browser/devtools-theme';
+import { inspectedTab } from '../../lib/browser/inspected-page';
 
 followDevToolsTheme();
-mount(Panel, { target: document.body, props: { host: new Host() } });
+mount(Panel, { target: document.body, props: { host: new Host(inspectedTab()) } });

@@ -1,14 +1,22 @@
 import { HostClient } from '../channel/client';
+import { messagePortPipe, type Pipe } from '../channel/pipe';
+import { handToOwnHost } from './background-page';
 import { handToHost } from './offscreen';
+import { IS_FIREFOX } from './target';
 
 let connecting: Promise<HostClient> | undefined;
 
-/** One channel for as long as the worker lives, so that quick presses keep their order. */
+async function openPipe(): Promise<Pipe> {
+  const { port1, port2 } = new MessageChannel();
+  await (IS_FIREFOX ? handToOwnHost : handToHost)(port2);
+  return messagePortPipe(port1);
+}
+
+/** One channel for as long as the background lives, so that quick presses keep their order. */
 export function hostClient(): Promise<HostClient> {
   const drop = (): void => (connecting = undefined);
   if (!connecting) {
-    const { port1, port2 } = new MessageChannel();
-    connecting = handToHost(port2).then(() => HostClient.connect(port1));
+    connecting = HostClient.connect(openPipe);
     connecting.then(({ closed }) => closed.addEventListener('abort', drop), drop);
   }
   return connecting;

@@ -13,10 +13,16 @@ export async function openConnectTab(from: number | undefined): Promise<void> {
   await showTab((await browser.tabs.create({ url: url.href })).id);
 }
 
+/** The tab from which the connect tab at this address was opened. */
+export function returnTabOf(url: string): number | undefined {
+  const from = new URL(url).searchParams.get(RETURN_PARAMETER) ?? '';
+  return /^\d{1,10}$/.test(from) ? Number(from) : undefined;
+}
+
 export async function leaveConnectTab(_: undefined, sender: Runtime.MessageSender): Promise<void> {
-  const from = new URL(sender.url ?? '').searchParams.get(RETURN_PARAMETER);
+  const from = returnTabOf(sender.url ?? '');
   // A tab that the user opened by hand stays, as does one whose origin has been closed since.
-  if (from === null || sender.tab?.id === undefined) return;
+  if (from === undefined || sender.tab?.id === undefined) return;
   const { id } = sender.tab;
-  await showTab(Number(from)).then(() => browser.tabs.remove(id), ignore);
+  await showTab(from).then(() => browser.tabs.remove(id), ignore);
 }

@@ -1,6 +1,7 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import type { TabAddress } from '../cdp/debug-socket';
 import type { RuleUpdate } from '../forward/header-rules';
+import type { HostSnapshot } from '../host/memory';
 import { explain, ProblemError, type Problem } from '../problems';
 
 /** What views and the host ask of the background, which has the browser APIs that they lack. */
@@ -15,10 +16,16 @@ export interface Errands {
   /** Empty where the extension may not know it. */
   urlOfTab(tabId: number): Promise<string>;
   openInspector(tab: TabAddress & { phone: string }): Promise<void>;
+  /** As in "Alt+Shift+H". */
+  shortcutKeys(params: undefined): Promise<string[]>;
   workerLock(params: undefined): Promise<string>;
   updateRules(update: RuleUpdate): Promise<void>;
   /** Gives `window.handset` to the pages of exactly these origins. */
   injectPageApi(origins: string[]): Promise<void>;
+  /** Starts the bridge, and connects it to the host by a port of this name. */
+  relayBridge(name: string): Promise<void>;
+  rememberHost(snapshot: HostSnapshot): Promise<void>;
+  recallHost(params: undefined): Promise<HostSnapshot | undefined>;
 }
 
 interface Errand {
@@ -31,20 +38,29 @@ interface Outcome {
   problem?: Problem;
 }
 
+/** Set in the background itself, which gets none of its own messages. In Firefox it is the host too. */
+let ownErrands: Errands | undefined;
+
+export function isOwnContext(sender: Runtime.MessageSender | undefined): boolean {
+  return sender?.url?.startsWith(browser.runtime.getURL('/')) ?? false;
+}
+
 export async function askBackground<N extends keyof Errands>(
   name: N,
   params: Parameters<Errands[N]>[0],
 ): Promise<Awaited<ReturnType<Errands[N]>>> {
-  const { result, problem } = await browser.runtime.sendMessage<Errand, Outcome>({ name, params });
+  const { result, problem } = ownErrands
+    ? { result: await ownErrands[name](params as never, {}), problem: undefined }
+    : await browser.runtime.sendMessage<Errand, Outcome>({ name, params });
   if (problem) throw new ProblemError(problem.code, problem.detail);
   return result as Awaited<ReturnType<Errands[N]>>;
 }
 
 export function runErrands(errands: Errands): void {
+  ownErrands = errands;
   browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) => {
     const { name, params } = message as Errand;
-    const isOwnPage = sender.url?.startsWith(browser.runtime.getURL('/'));
-    if (!isOwnPage || !Object.hasOwn(errands, name)) return Promise.resolve(undefined);
+    if (!isOwnContext(sender) || !Object.hasOwn(errands, name)) return Promise.resolve(undefined);
     return errands[name](params as never, sender).then(
       (result): Outcome => ({ result }),
       (error: unknown): Outcome => ({ problem: explain(error).problem }),

@@ -1,12 +1,18 @@
+import browser from 'webextension-polyfill';
+import { messagePortPipe, runtimePortPipe, type Pipe } from '../channel/pipe';
 import { ProblemError } from '../problems';
+import { IS_FIREFOX } from './target';
 
-/** A port to the host. Only the service worker can reach the offscreen document to hand it over. */
-export async function openHostPort(): Promise<MessagePort> {
+export const VIEW_PORT_NAME = 'view';
+
+/** A view's way to the host. In Chromium, only the service worker can hand it over. */
+export async function openHostPipe(): Promise<Pipe> {
+  if (IS_FIREFOX) return runtimePortPipe(browser.runtime.connect({ name: VIEW_PORT_NAME }));
   const worker = (await navigator.serviceWorker.getRegistration())?.active;
   if (!worker) throw new ProblemError('hostUnavailable');
   const { port1, port2 } = new MessageChannel();
   worker.postMessage(null, [port2]);
-  return port1;
+  return messagePortPipe(port1);
 }
 
 /** Calls `accept` with each port that this extension's own pages or worker post to `source`. */

@@ -1,12 +1,16 @@
 import browser from 'webextension-polyfill';
-import { ADVICE, explain, type Problem } from '../problems';
+import { adviceText, explain, type Problem } from '../problems';
+import { readSnapshot } from './host-snapshot';
+import { IS_FIREFOX } from './target';
 
-/** With no view open, the toolbar icon is the only place to say that a shortcut failed. */
+/** With no view open, the toolbar icon is the only place to say that a shortcut failed, or where it went. */
 export async function showOnIcon(problem: Problem | undefined): Promise<void> {
-  const advice = problem && ADVICE[problem.code];
-  await browser.action.setBadgeBackgroundColor({ color: '#b3261e' });
-  await browser.action.setTitle({ title: advice ? `${advice.cause}. ${advice.remedy}` : '' });
-  await browser.action.setBadgeText({ text: advice ? '!' : '' });
+  const icon = IS_FIREFOX ? browser.browserAction : browser.action;
+  const name = (await readSnapshot())?.shortcutsPhoneName;
+  const usual = name === undefined ? '' : `Handset: shortcuts go to ${name}`;
+  await icon.setBadgeBackgroundColor({ color: '#b3261e' });
+  await icon.setTitle({ title: problem ? adviceText(problem.code) : usual });
+  await icon.setBadgeText({ text: problem ? '!' : '' });
 }
 
 export function reportOnIcon(work: Promise<unknown>): Promise<void> {

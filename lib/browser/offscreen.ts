@@ -23,7 +23,7 @@ async function createIfMissing(): Promise<void> {
 }
 
 /** There can be only one offscreen document, so callers share one attempt to create it. */
-export function ensureHost(): Promise<void> {
+function ensureHost(): Promise<void> {
   return (ensuring ??= createIfMissing().finally(() => (ensuring = undefined)));
 }
 

@@ -1,4 +1,4 @@
-import type { Tabs } from 'webextension-polyfill';
+import browser, { type Tabs } from 'webextension-polyfill';
 import { BUTTONS } from '../input/buttons';
 import { hostClient } from './background-client';
 import { saveScreenshot } from './downloads';
@@ -14,4 +14,8 @@ async function run(name: string, tab: Tabs.Tab | undefined): Promise<unknown> {
 
 export function runShortcut(name: string, tab: Tabs.Tab | undefined): Promise<void> {
   return reportOnIcon(run(name, tab));
+}
+
+export async function shortcutKeys(): Promise<string[]> {
+  return (await browser.commands.getAll()).flatMap(({ shortcut }) => shortcut || []);
 }

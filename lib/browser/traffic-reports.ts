@@ -1,21 +1,35 @@
 import { browser, type Browser } from 'wxt/browser';
 import { toLatin1 } from '../bytes';
 import { TRAFFIC_CHANNEL, type ResponseHead, type TrafficReport } from '../forward/traffic';
+import type { Header } from '../http/message-reader';
 import { isLoopback, LOOPBACK_PATTERNS, portOf } from '../web/url';
+import { IS_FIREFOX } from './target';
 
-type Details = Browser.webRequest.OnHeadersReceivedDetails;
+type Details = Browser.webRequest.OnHeadersReceivedDetails & { originUrl?: string };
+
+function initiatorOf({ initiator, originUrl }: Details): string {
+  return initiator ?? originUrl ?? '';
+}
+
+/** One character a byte. */
+function valuesOf({ value, binaryValue }: Browser.webRequest.HttpHeader): string[] {
+  // Firefox joins the values of Set-Cookie by lines.
+  if (IS_FIREFOX) return (value ?? '').split('\n');
+  // A value that is not UTF-8 comes as numbers.
+  return [
+    toLatin1(
+      value === undefined ? new Uint8Array(binaryValue ?? []) : new TextEncoder().encode(value),
+    ),
+  ];
+}
 
 function headOf({ statusCode, statusLine, responseHeaders = [] }: Details): ResponseHead {
   return {
     status: statusCode,
     reason: statusLine.split(' ').slice(2).join(' '),
-    headers: responseHeaders.map(({ name, value, binaryValue }) => [
-      name,
-      // A value that is not UTF-8 comes as numbers.
-      toLatin1(
-        value === undefined ? new Uint8Array(binaryValue ?? []) : new TextEncoder().encode(value),
-      ),
-    ]),
+    headers: responseHeaders.flatMap((header) =>
+      valuesOf(header).map((value): Header => [header.name, value]),
+    ),
   };
 }
 
@@ -27,17 +41,17 @@ export function reportTraffic(): void {
 
   onHeadersReceived.addListener(
     (details): undefined => {
-      if (details.initiator === location.origin)
+      if (`${initiatorOf(details)}/`.startsWith(`${location.origin}/`))
         report({ kind: 'head', url: details.url, head: headOf(details) });
     },
     { urls: LOOPBACK_PATTERNS, tabId: browser.tabs.TAB_ID_NONE },
-    ['responseHeaders', 'extraHeaders'],
+    IS_FIREFOX ? ['responseHeaders'] : ['responseHeaders', 'extraHeaders'],
   );
 
   onHeadersReceived.addListener(
-    ({ initiator = '', url }): undefined => {
-      const page = URL.parse(initiator);
-      const port = portOf(new URL(url));
+    (details): undefined => {
+      const page = URL.parse(initiatorOf(details));
+      const port = portOf(new URL(details.url));
       if (page && isLoopback(page) && port !== portOf(page))
         report({ kind: 'port', origin: page.origin, port });
     },

@@ -1,4 +1,4 @@
-import { openHostPort } from '../browser/host-port';
+import { openHostPipe } from '../browser/host-port';
 import { HostClient } from '../channel/client';
 import { remoteAdb } from '../channel/remote-adb';
 import { openTabSocket, type TabAddress } from './debug-socket';
@@ -9,7 +9,7 @@ const FRONT_END = '/front_end/entrypoints/devtools_app/devtools_app.js';
 
 /** Makes this page the full DevTools of a tab on the phone. */
 export async function startInspector(phone: string, tab: TabAddress): Promise<void> {
-  const client = await HostClient.connect(await openHostPort());
+  const client = await HostClient.connect(openHostPipe);
   const adb = await remoteAdb(client, phone, client.closed);
 
   // The front end would wait for ever on a tab that is asleep.

@@ -1,99 +1,109 @@
 import type { AdbSocket } from '@yume-chan/adb';
-import { onAbort, withTimeLimit } from '../async';
+import { delay, onAbort, withTimeLimit } from '../async';
 import { ProblemError, type Problem } from '../problems';
+import { Calls } from './calls';
 import {
   hostMessage,
   viewMessage,
   type HostMessage,
   type HostState,
-  type Input,
   type Method,
   type Params,
   type Request,
   type Result,
   type ViewMessage,
 } from './contract';
-import { Link, type Payload } from './link';
+import { Link } from './link';
+import type { Payload, Pipe } from './pipe';
 import { RelayedSockets } from './relayed-sockets';
+import { ScreenWatch, type ScreenEvents } from './screen-watch';
 
-export interface ClientEvents {
+export interface ClientOptions {
+  /** For a view that belongs to a DevTools window: the tab that it inspects. */
+  tab?: number;
   onState?(state: HostState): void;
-  /** Takes ownership of the frame. The next one is sent only after this returns. */
-  onFrame?(phone: string, frame: VideoFrame): void;
   onNotice?(problem: Problem): void;
 }
 
-const GREETING_TIME_LIMIT_MS = 10_000;
+/** For each attempt. A port that is handed to a host as it closes is never answered. */
+const GREETING_TIME_LIMITS_MS = [500, 1000, 2000, 4000, 8000, 16_000];
 
 /** A view's end of the channel, for one life of the host. */
 export class HostClient {
+  readonly #life = new AbortController();
   readonly #link: Link<HostMessage, ViewMessage>;
-  readonly #events: ClientEvents;
+  readonly #options: ClientOptions;
   readonly #sockets: RelayedSockets;
-  readonly #pending = new Map<number, PromiseWithResolvers<unknown>>();
+  readonly #calls = new Calls<unknown>(this.#life.signal);
+  readonly #watches = new Map<number, ScreenWatch>();
   readonly #greeted = Promise.withResolvers<undefined>();
   #nextId = 0;
 
-  private constructor(link: Link<HostMessage, ViewMessage>, events: ClientEvents) {
-    this.#link = link;
-    this.#events = events;
-    this.#sockets = new RelayedSockets(
-      (value, bytes) => link.send({ type: 'socket', value }, bytes),
-      link.closed,
+  private constructor(pipe: Pipe, options: ClientOptions) {
+    this.#link = new Link(pipe, hostMessage, viewMessage, (message, payload) =>
+      this.#receive(message, payload),
     );
-    onAbort(link.closed, () => {
-      for (const { reject } of this.#pending.values()) reject(new ProblemError('hostUnavailable'));
-      this.#pending.clear();
+    this.#options = options;
+    this.#sockets = new RelayedSockets(
+      (value, bytes) => this.#link.send({ type: 'socket', value }, bytes),
+      this.closed,
+    );
+    onAbort(pipe.closed, () => {
+      this.#life.abort(new ProblemError('hostUnavailable'));
+      this.#greeted.reject(this.closed.reason);
     });
+    this.#link.send({ type: 'join', value: { tab: options.tab } });
   }
 
   /** Resolves once the host has sent its state. */
-  static async connect(port: MessagePort, events: ClientEvents = {}): Promise<HostClient> {
-    const link: Link<HostMessage, ViewMessage> = await Link.open({
-      port,
-      incoming: hostMessage,
-      outgoing: viewMessage,
-      onMessage: (message, payload) => client.#receive(message, payload),
-    });
-    const client = new HostClient(link, events);
-    await withTimeLimit(client.#greeted.promise, GREETING_TIME_LIMIT_MS, () => {
-      link.close();
-      return new ProblemError('hostUnavailable');
-    });
-    return client;
+  static async connect(
+    openPipe: () => Promise<Pipe>,
+    options: ClientOptions = {},
+  ): Promise<HostClient> {
+    for (const limit of GREETING_TIME_LIMITS_MS) {
+      const pipe = await openPipe().catch(() => delay(limit));
+      if (!pipe) continue;
+      const client = new HostClient(pipe, options);
+      try {
+        await withTimeLimit(client.#greeted.promise, limit);
+        return client;
+      } catch {
+        pipe.close();
+        await delay(limit / 10);
+      }
+    }
+    throw new ProblemError('hostUnavailable');
   }
 
   get closed(): AbortSignal {
-    return this.#link.closed;
+    return this.#life.signal;
   }
 
   async request<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {
-    if (this.closed.aborted) throw new ProblemError('hostUnavailable');
-    const id = this.#nextId++;
     const request = { type: method, value: params } as Request;
-    this.#link.send({ type: 'request', value: { id, request } });
-    const reply = Promise.withResolvers<unknown>();
-    this.#pending.set(id, reply);
-    return (await reply.promise) as Result<M>;
+    const reply = this.#calls.make((id) =>
+      this.#link.send({ type: 'request', value: { id, request } }),
+    );
+    return (await reply) as Result<M>;
   }
 
-  async openSocket(phone: string, service: string): Promise<AdbSocket> {
+  openSocket(phone: string, service: string): Promise<AdbSocket> {
     const id = this.#nextId++;
-    // It must exist before the reply, which the phone's first bytes may overtake.
-    const socket = this.#sockets.create(id, service);
-    await this.request('openSocket', { phone, id, service }).catch((error: unknown) => {
-      void socket.close();
-      throw error;
+    return this.#sockets.open(id, service, () =>
+      this.request('openSocket', { phone, id, service }),
+    );
+  }
+
+  /** Until the signal aborts. */
+  watch(phone: string, events: ScreenEvents, signal: AbortSignal): ScreenWatch {
+    const slot = this.#nextId++;
+    const watch = new ScreenWatch(slot, phone, (message) => this.#link.send(message), events);
+    this.#watches.set(slot, watch);
+    onAbort(signal, () => {
+      this.#watches.delete(slot);
+      watch.close();
     });
-    return socket;
-  }
-
-  watch(phone: string | undefined): void {
-    this.#link.send({ type: 'watch', value: { phone } });
-  }
-
-  sendInput(input: Input): void {
-    this.#link.send({ type: 'input', value: input });
+    return watch;
   }
 
   close(): void {
@@ -103,27 +113,28 @@ export class HostClient {
   #receive({ type, value }: HostMessage, payload: Payload | undefined): void {
     switch (type) {
       case 'state':
-        this.#events.onState?.(value);
+        this.#options.onState?.(value);
         return this.#greeted.resolve(undefined);
       case 'reply':
-        return this.#settle(value.id)?.resolve(value.reply.value);
+        return this.#calls.resolve(value.id, value.reply.value);
       case 'failure':
-        return this.#settle(value.id)?.reject(
-          new ProblemError(value.problem.code, value.problem.detail),
-        );
+        return this.#calls.reject(value.id, value.problem);
       case 'notice':
-        return this.#events.onNotice?.(value);
+        return this.#options.onNotice?.(value);
       case 'socket':
         return this.#sockets.receive(value, payload as Uint8Array | undefined);
-      case 'frame':
-        if (payload instanceof VideoFrame) this.#events.onFrame?.(value.phone, payload);
-        return this.#link.send({ type: 'frameDrawn', value: {} });
+      case 'frame': {
+        const watch = this.#watches.get(value.slot);
+        return watch ? watch.takeFrame(payload as VideoFrame) : (payload as VideoFrame).close();
+      }
+      case 'packet': {
+        const packet = {
+          kind: value.kind,
+          timestamp: Number(value.timestamp),
+          data: payload as Uint8Array,
+        };
+        return this.#watches.get(value.slot)?.takePacket(packet);
+      }
     }
-  }
-
-  #settle(id: number): PromiseWithResolvers<unknown> | undefined {
-    const reply = this.#pending.get(id);
-    this.#pending.delete(id);
-    return reply;
   }
 }

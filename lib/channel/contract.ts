@@ -9,13 +9,17 @@ import {
   u8,
   u16,
   u32,
+  u64,
   union,
   type Infer,
 } from '../codec';
+import { ROUTE_KINDS } from '../connection/route';
 import { BUTTONS } from '../input/buttons';
 import { ADVICE, type ProblemCode } from '../problems';
+import { socketMessage } from './relayed-sockets';
 
-export const MAX_PHONES = 64;
+/** Of all phones together. */
+export const MAX_ROUTES = 64;
 export const MAX_FORWARDS = 32;
 export const MAX_ALLOWED_ORIGINS = 64;
 /** What fits in one of scrcpy's clipboard messages. */
@@ -35,7 +39,15 @@ const connectionStatus = union(u8, {
   connecting: nothing,
   /** The prompt is up. A phone never reports "Deny", so a long silence is all there is to go by. */
   authorizing: struct({ isOverdue: bool }),
+  booting: nothing,
   connected: nothing,
+  retrying: problem,
+  failed: problem,
+});
+
+const bridgeStatus = union(u8, {
+  starting: nothing,
+  ready: struct({ isRemote: bool }),
   failed: problem,
 });
 
@@ -50,9 +62,14 @@ const forwardState = struct({
 
 const phoneState = struct({
   id: phoneId,
+  /** The ids of all the ways to it. Each serves as the phone's id in a request. */
+  routes: array(text, { prefix: u8, max: MAX_ROUTES }),
   name: text,
-  /** "USB" or a host and port. */
+  /** The way that is in use, and its name for the user. */
+  route: enumeration(u8, ROUTE_KINDS),
   via: text,
+  /** The bridge is in use because adb has the USB interface. */
+  isBesideAdb: bool,
   connection: connectionStatus,
   mirror: mirrorStatus,
   isInputDenied: bool,
@@ -64,9 +81,11 @@ const phoneState = struct({
 });
 
 const hostState = struct({
-  phones: array(phoneState, { prefix: u8, max: MAX_PHONES }),
-  /** The phone that views show and shortcuts act on. */
+  phones: array(phoneState, { prefix: u8, max: MAX_ROUTES }),
+  /** This view's phone: its DevTools window's, or else the one that was last used. */
   current: optional(phoneId),
+  showsAll: bool,
+  bridge: bridgeStatus,
   /** The sites whose pages get `window.handset`. */
   allowedOrigins: array(text, { prefix: u8, max: MAX_ALLOWED_ORIGINS }),
 });
@@ -93,15 +112,22 @@ const onePhone = struct({ phone: phoneId });
 const requests = {
   addAddress: struct({ address: text }),
   addUsb: struct({ serial: text }),
+  addWireless: struct({ address: text }),
+  pair: struct({ address: text, code: text }),
+  startBridge: nothing,
   select: onePhone,
+  showAll: struct({ showsAll: bool }),
   connect: onePhone,
   disconnect: onePhone,
+  /** Hands the USB interface to adb. */
+  release: onePhone,
   forget: onePhone,
   restartMirror: onePhone,
   /** Without a phone, the current one. */
   press: struct({ phone: optional(phoneId), button: enumeration(u8, BUTTONS) }),
   screenshot: struct({ phone: optional(phoneId) }),
   open: struct({ phone: optional(phoneId), url: text }),
+  openOnAll: struct({ url: text }),
   chooseBrowser: struct({ phone: phoneId, browser: text }),
   /** Forwards what it takes to load the URL on the phone. */
   forward: struct({ phone: phoneId, url: text }),
@@ -114,15 +140,21 @@ const requests = {
 const replies = {
   addAddress: onePhone,
   addUsb: onePhone,
+  addWireless: onePhone,
+  pair: nothing,
+  startBridge: nothing,
   select: nothing,
+  showAll: nothing,
   connect: nothing,
   disconnect: nothing,
+  release: nothing,
   forget: nothing,
   restartMirror: nothing,
   press: nothing,
   /** A `blob:` URL, which any context of the extension can read or download for a minute. */
   screenshot: struct({ url: text, fileName: text }),
   open: nothing,
+  openOnAll: nothing,
   chooseBrowser: nothing,
   forward: nothing,
   unforward: nothing,
@@ -131,23 +163,19 @@ const replies = {
   openSocket: nothing,
 } satisfies Record<keyof typeof requests, unknown>;
 
-const socket = union(u8, {
-  /** The bytes travel beside it. */
-  data: struct({ id: u32 }),
-  read: struct({ id: u32, size: u32 }),
-  close: struct({ id: u32 }),
-});
-
-/** Each side's first frame: the Web Lock that it holds for as long as it lives. */
+/** Each side's first frame on a `MessagePort`: the Web Lock that it holds for as long as it lives. */
 export const hello = struct({ lock: text });
 
 export const viewMessage = union(u8, {
+  /** A view's first message. */
+  join: struct({ tab: optional(u32) }),
   request: struct({ id: u32, request: union(u8, requests) }),
-  /** Asks for one phone's frames, or for none. Input goes to that phone. */
-  watch: struct({ phone: optional(phoneId) }),
-  frameDrawn: nothing,
-  input,
-  socket,
+  /** Puts a phone's screen in a slot that the view numbers, or empties the slot. */
+  watch: struct({ slot: u32, phone: optional(phoneId) }),
+  /** The view is done with a frame or a packet. */
+  taken: struct({ slot: u32 }),
+  input: struct({ slot: u32, input }),
+  socket: socketMessage,
 });
 
 export const hostMessage = union(u8, {
@@ -155,10 +183,12 @@ export const hostMessage = union(u8, {
   reply: struct({ id: u32, reply: union(u8, replies) }),
   failure: struct({ id: u32, problem }),
   /** The `VideoFrame` travels beside it. */
-  frame: onePhone,
+  frame: struct({ slot: u32 }),
+  /** In place of frames, where they cannot travel. The bytes are beside it. */
+  packet: struct({ slot: u32, kind: enumeration(u8, ['config', 'key', 'delta']), timestamp: u64 }),
   /** Something went wrong with this view's input. */
   notice: problem,
-  socket,
+  socket: socketMessage,
 });
 
 export type ViewMessage = Infer<typeof viewMessage>;
@@ -168,7 +198,7 @@ export type PhoneState = Infer<typeof phoneState>;
 export type ConnectionStatus = Infer<typeof connectionStatus>;
 export type MirrorStatus = Infer<typeof mirrorStatus>;
 export type ForwardState = Infer<typeof forwardState>;
-export type SocketMessage = Infer<typeof socket>;
+export type BridgeStatus = Infer<typeof bridgeStatus>;
 export type Position = Infer<typeof position>;
 export type Input = Infer<typeof input>;
 export type InputOf<T extends Input['type']> = Extract<Input, { type: T }>['value'];

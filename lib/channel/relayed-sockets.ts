@@ -1,12 +1,23 @@
 import type { AdbSocket } from '@yume-chan/adb';
 import type { MaybeConsumable } from '@yume-chan/stream-extra';
-import type { SocketMessage } from './contract';
+import { ignore } from '../async';
+import { struct, u8, u32, union, type Infer } from '../codec';
+
+export const socketMessage = union(u8, {
+  /** The bytes travel beside it. */
+  data: struct({ id: u32 }),
+  read: struct({ id: u32, size: u32 }),
+  close: struct({ id: u32 }),
+});
+
+type SocketMessage = Infer<typeof socketMessage>;
 
 /**
  * How much a side may send before the other has read it. @yume-chan/adb loses what is unread when
  * the phone closes a socket, so this is above what any command prints.
  */
 const WINDOW_BYTES = 4 * 1024 * 1024;
+const MAX_SOCKETS = 128;
 
 type Send = (message: SocketMessage, bytes?: Uint8Array<ArrayBuffer>) => void;
 
@@ -19,7 +30,7 @@ class RelayedSocket {
   #isClosed = false;
   readonly socket: AdbSocket;
 
-  constructor(id: number, service: string, send: Send) {
+  constructor(id: number, service: string, send: Send, window: number) {
     const close = (): void => {
       if (!this.#isClosed) send({ type: 'close', value: { id } });
       this.end();
@@ -32,12 +43,16 @@ class RelayedSocket {
       controller.enqueue(bytes);
     };
     const write = async (chunk: MaybeConsumable<Uint8Array>): Promise<void> => {
-      const bytes =
-        chunk instanceof Uint8Array ? chunk.slice() : chunk.tryConsume((value) => value.slice());
-      while (this.#unconfirmed >= WINDOW_BYTES && !this.#isClosed) await this.#changed.promise;
-      if (this.#isClosed) throw new Error('The socket is closed.');
-      this.#unconfirmed += bytes.length;
-      send({ type: 'data', value: { id } }, bytes);
+      const pieces = (bytes: Uint8Array): Uint8Array<ArrayBuffer>[] =>
+        Array.from({ length: Math.ceil(bytes.length / window) }, (_, index) =>
+          bytes.slice(index * window, (index + 1) * window),
+        );
+      for (const bytes of chunk instanceof Uint8Array ? pieces(chunk) : chunk.tryConsume(pieces)) {
+        while (this.#unconfirmed >= window && !this.#isClosed) await this.#changed.promise;
+        if (this.#isClosed) throw new Error('The socket is closed.');
+        this.#unconfirmed += bytes.length;
+        send({ type: 'data', value: { id } }, bytes);
+      }
     };
     // The library's stream types are its own copies of the DOM's; importing its classes would
     // add them to every view.
@@ -69,25 +84,58 @@ class RelayedSocket {
   }
 }
 
-/** The sockets of one channel. The view numbers them; both ends are otherwise alike. */
+/** Closes `to` once it has been given all that `from` had. */
+function pass(from: AdbSocket, to: AdbSocket): void {
+  from.readable
+    .pipeTo(to.writable, { preventClose: true, preventAbort: true })
+    .catch(ignore)
+    .then(() => to.close())
+    .catch(ignore);
+}
+
+/** The sockets of one channel. One end opens and numbers them, and the other serves them. */
 export class RelayedSockets {
   readonly #open = new Map<number, RelayedSocket>();
   readonly #send: Send;
+  readonly #window: number;
+  readonly #maxServed: number;
 
-  constructor(send: Send, channelClosed: AbortSignal) {
+  constructor(
+    send: Send,
+    channelClosed: AbortSignal,
+    window = WINDOW_BYTES,
+    maxServed = MAX_SOCKETS,
+  ) {
     this.#send = send;
+    this.#window = window;
+    this.#maxServed = maxServed;
     channelClosed.addEventListener('abort', () => this.#open.forEach((socket) => socket.end()));
   }
 
-  get count(): number {
-    return this.#open.size;
+  /** The socket exists before the reply to `request`, which the phone's first bytes may overtake. */
+  async open(id: number, service: string, request: () => Promise<unknown>): Promise<AdbSocket> {
+    const relayed = new RelayedSocket(id, service, this.#send, this.#window);
+    const { socket } = relayed;
+    this.#open.set(id, relayed);
+    void socket.closed.then(() => this.#open.delete(id));
+    try {
+      await request();
+      return socket;
+    } catch (error) {
+      void socket.close();
+      throw error;
+    }
   }
 
-  create(id: number, service: string): AdbSocket {
-    const relayed = new RelayedSocket(id, service, this.#send);
-    this.#open.set(id, relayed);
-    void relayed.socket.closed.then(() => this.#open.delete(id));
-    return relayed.socket;
+  /** Joins the other end's socket to the one that `connect` opens on the phone. */
+  async serve(id: number, service: string, connect: () => Promise<AdbSocket>): Promise<void> {
+    if (this.#open.size >= this.#maxServed) throw new Error('Too many sockets are open.');
+    if (this.#open.has(id)) throw new Error(`Socket ${id} is open already.`);
+    const connecting = connect();
+    const near = await this.open(id, service, () => connecting);
+    const far = await connecting;
+    pass(far, near);
+    pass(near, far);
   }
 
   receive(message: SocketMessage, bytes: Uint8Array | undefined): void {

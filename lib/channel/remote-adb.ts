@@ -1,5 +1,6 @@
-import { Adb, AdbBanner, type AdbFeature } from '@yume-chan/adb';
-import { onAbort } from '../async';
+import { Adb, AdbBanner, type AdbFeature, type AdbTransport } from '@yume-chan/adb';
+import { ignore } from '../async';
+import { scopedTransport } from '../connection/scoped-transport';
 import type { HostClient } from './client';
 
 function hostOnly(): never {
@@ -16,23 +17,17 @@ export async function remoteAdb(
   const features = facts.features as AdbFeature[];
   const life = new AbortController();
   const ended = AbortSignal.any([signal, life.signal, client.closed]);
-  return new Adb({
+  const transport: AdbTransport = {
     serial: phone,
     maxPayloadSize: facts.maxPayloadSize,
     banner: new AdbBanner('device', undefined, undefined, undefined, features),
     clientFeatures: features,
-    disconnected: new Promise((resolve) => onAbort(ended, resolve)),
-    async connect(service) {
-      ended.throwIfAborted();
-      const socket = await client.openSocket(phone, service);
-      const close = (): void => void socket.close();
-      onAbort(ended, close);
-      void socket.closed.then(() => ended.removeEventListener('abort', close));
-      return socket;
-    },
+    disconnected: new Promise(ignore),
+    connect: (service) => client.openSocket(phone, service),
     addReverseTunnel: hostOnly,
     removeReverseTunnel: hostOnly,
     clearReverseTunnels: hostOnly,
     close: () => life.abort(),
-  });
+  };
+  return new Adb(scopedTransport(transport, ended));
 }

@@ -1,10 +1,16 @@
-import { AdbPacketHeader, type AdbPacketInit } from '@yume-chan/adb';
+import {
+  AdbPacketHeader,
+  type AdbCredentialStore,
+  type AdbDaemonConnection,
+  type AdbPacketInit,
+} from '@yume-chan/adb';
 import { Consumable, ReadableStream } from '@yume-chan/stream-extra';
 import { abortable, withTimeLimit } from '../async';
 import { concatBytes } from '../bytes';
 import { ProblemError } from '../problems';
+import { handshake } from './handshake';
 import { readPackets } from './packet-stream';
-import type { Route, Wire } from './route';
+import type { Route } from './route';
 
 const LARGE_PAYLOAD_BYTES = 64 * 1024;
 const OPEN_TIME_LIMIT_MS = 10_000;
@@ -32,7 +38,10 @@ function incomingBytes(socket: WebSocket): ReadableStream<Uint8Array> {
   );
 }
 
-async function openWire(url: URL, signal: AbortSignal): Promise<Wire> {
+async function openSocket(
+  url: URL,
+  signal: AbortSignal,
+): Promise<{ packets: AdbDaemonConnection; close(): Promise<void> }> {
   const socket = new WebSocket(url);
   socket.binaryType = 'arraybuffer';
   const opened = new Promise((resolve, reject) => {
@@ -68,14 +77,23 @@ async function openWire(url: URL, signal: AbortSignal): Promise<Wire> {
 }
 
 /** adbd's byte stream in binary WebSocket messages, which may be split anywhere. */
-export function addressRoute(url: URL, forget: () => Promise<void>): Route {
+export function addressRoute(
+  url: URL,
+  credentials: AdbCredentialStore,
+  forget: () => Promise<void>,
+): Route {
+  const id = `address:${url.href}`;
   return {
-    id: `address:${url.href}`,
+    id,
+    kind: 'address',
     // The path may hold a token, so it is never shown.
     name: url.host,
     via: url.host,
-    causeOfLoss: async () => 'connectionLost',
-    open: (signal) => openWire(url, signal),
+    async open(signal) {
+      const { packets, close } = await openSocket(url, signal);
+      return { authenticate: (onPrompt) => handshake(packets, id, credentials, onPrompt), close };
+    },
+    explainLoss: async (loss) => loss,
     forget,
   };
 }

@@ -1,127 +1,134 @@
-import type { Adb, AdbCredentialStore } from '@yume-chan/adb';
-import { abortable, ignore, withTimeLimit } from '../async';
+import { Adb, type AdbTransport } from '@yume-chan/adb';
+import { greet, type Greeting } from '../android/greeting';
+import { abortable, delay, ignore, withTimeLimit } from '../async';
 import type { ConnectionStatus } from '../channel/contract';
-import { messageOf, ProblemError, type ProblemCode } from '../problems';
-import { handshake } from './handshake';
-import type { Route, Wire } from './route';
+import { explain, ProblemError, type Problem } from '../problems';
+import type { Occasion, Reverse, Route, Wire } from './route';
+import { scopedTransport } from './scoped-transport';
+import { isUnderWay, nextState, retryDelay, UNTRIED, type ConnectionEvent } from './states';
 
 const PROMPT_OVERDUE_MS = 15_000;
-const MAX_TRIES = 3;
-/** A connection that lasted this long earns back the tries. */
-const SOUND_CONNECTION_MS = 30_000;
 const GOODBYE_TIME_LIMIT_MS = 1000;
+const BOOT_POLL_MS = 500;
+/** Then it is used as it is: a phone in recovery mode never finishes. */
+const BOOT_WAIT_MS = 120_000;
 
-/**
- * One phone's connection:
- * disconnected → connecting → (authorizing →) connected, and from any of these to failed.
- */
+/** What a connection gives while it is connected. */
+export interface Uplink {
+  adb: Adb;
+  greeting: Greeting;
+  reverse: Reverse | undefined;
+  ended: AbortSignal;
+}
+
+/** Runs the state machine of `states.ts` for one route: makes its attempts and keeps its timers. */
 export class Connection {
-  status: ConnectionStatus = { type: 'disconnected', value: {} };
+  readonly route: Route;
   /** Set exactly while connected. */
-  adb: Adb | undefined;
+  uplink: Uplink | undefined;
 
-  readonly #route: Route;
-  readonly #credentials: AdbCredentialStore;
   readonly #onChange: () => void;
+  #state = UNTRIED;
   #attempt = new AbortController();
   #released: Promise<void> = Promise.resolve();
-  #changed = Promise.withResolvers<undefined>();
+  #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(route: Route, credentials: AdbCredentialStore, onChange: () => void) {
-    this.#route = route;
-    this.#credentials = credentials;
+  constructor(route: Route, onChange: () => void) {
+    this.route = route;
     this.#onChange = onChange;
   }
 
-  /** Starts an attempt, unless one is under way or has succeeded. At the prompt, it asks again. */
+  get status(): ConnectionStatus {
+    return this.#state.status;
+  }
+
+  /** For the user's wish. At the prompt, it asks again. */
   connect(): void {
-    if (this.status.type === 'connected' || this.status.type === 'connecting') return;
-    this.#attempt.abort();
-    const { signal } = (this.#attempt = new AbortController());
-    this.#enter({ type: 'connecting', value: {} });
-    // A USB interface has one owner, so the last attempt must have let go of it.
-    this.#released = this.#released.then(() => this.#run(signal));
+    this.#send({ type: 'asked' });
+  }
+
+  /** Connects, unless the user has disconnected it. */
+  notice(): void {
+    this.#send({ type: 'appeared' });
   }
 
   /** Resolves when the wire is free for other programs. */
   disconnect(): Promise<void> {
-    this.#attempt.abort();
-    this.#enter({ type: 'disconnected', value: {} });
+    this.#send({ type: 'dismissed' });
     return this.#released;
   }
 
-  /** For a loss that is known before the wire reports it, so that a quick replug finds it failed. */
-  lose(code: ProblemCode): void {
-    if (this.status.type === 'disconnected') return;
-    this.#attempt.abort();
-    this.#enter({ type: 'failed', value: { code, detail: '' } });
+  /** Also for a loss that is known before the wire reports it. */
+  lose(problem: Problem): void {
+    this.#send({ type: 'lost', problem, time: Date.now() });
   }
 
-  /** Waits out "connecting", then gives the `Adb` or says why there is none. */
-  async require(): Promise<Adb> {
-    while (this.status.type === 'connecting') await this.#changed.promise;
-    if (this.adb) return this.adb;
-    const { type, value } = this.status;
-    if (type === 'failed') throw new ProblemError(value.code, value.detail);
-    throw new ProblemError(type === 'authorizing' ? 'notAllowed' : 'noPhone');
-  }
+  #send(event: ConnectionEvent, uplink?: Uplink): void {
+    const state = nextState(this.#state, event);
+    if (state === this.#state) return;
+    this.#state = state;
+    this.uplink = uplink;
+    clearTimeout(this.#timer);
 
-  // A phone keeps what it could not send, so a USB attempt may trip over the last one's packets.
-  async #run(signal: AbortSignal): Promise<void> {
-    for (let tries = 1; !signal.aborted; tries++) {
-      const startTime = Date.now();
-      const { problem } = await this.#holdWire(signal);
-      if (signal.aborted) return;
-      if (Date.now() - startTime > SOUND_CONNECTION_MS) tries = 0;
-      if (problem.code !== 'usbBroken' || tries === MAX_TRIES)
-        return this.#enter({ type: 'failed', value: problem });
-      this.#enter({ type: 'connecting', value: {} });
+    const { status, occasion } = state;
+    if (status.type === 'connecting' || !isUnderWay(status))
+      this.#attempt.abort(new ProblemError('connectionLost'));
+    if (status.type === 'connecting') {
+      const { signal } = (this.#attempt = new AbortController());
+      // A USB interface has one owner, so the last attempt must have let go of it.
+      this.#released = this.#released.then(() => this.#holdWire(signal, occasion));
+    } else if (status.type === 'retrying') {
+      this.#timer = setTimeout(() => this.#send({ type: 'retryDue' }), retryDelay(state));
+    } else if (event.type === 'prompted') {
+      this.#timer = setTimeout(() => this.#send({ type: 'overdue' }), PROMPT_OVERDUE_MS);
     }
+    this.#onChange();
   }
 
-  /** Resolves with the reason why the connection ended, once the wire is closed. */
-  async #holdWire(signal: AbortSignal): Promise<ProblemError> {
+  /** One attempt. Resolves once its wire is closed. */
+  async #holdWire(signal: AbortSignal, occasion: Occasion): Promise<void> {
+    const send = (event: ConnectionEvent, uplink?: Uplink): void => {
+      if (!signal.aborted) this.#send(event, uplink);
+    };
     let wire: Wire | undefined;
-    let adb: Adb | undefined;
-    let overdue: ReturnType<typeof setTimeout> | undefined;
-    const enter = (status: ConnectionStatus): void => {
-      clearTimeout(overdue);
-      if (!signal.aborted) this.#enter(status, status.type === 'connected' ? adb : undefined);
-    };
-    const onPrompt = (): void => {
-      enter({ type: 'authorizing', value: { isOverdue: false } });
-      const status = { type: 'authorizing', value: { isOverdue: true } } as const;
-      overdue = setTimeout(() => enter(status), PROMPT_OVERDUE_MS);
-    };
+    let transport: AdbTransport | undefined;
     try {
-      wire = await this.#route.open(signal);
-      adb = await abortable(handshake(wire, this.#route.id, this.#credentials, onPrompt), signal);
-      enter({ type: 'connected', value: {} });
-      await abortable(adb.disconnected, signal);
-      return await this.#explainLoss('');
+      signal.throwIfAborted();
+      wire = await this.route.open(signal, occasion);
+      transport = await abortable(
+        wire.authenticate(() => send({ type: 'prompted' })),
+        signal,
+      );
+      const ended = transport.disconnected.then(() => Promise.reject(new Error('')));
+      const adb = new Adb(scopedTransport(transport, signal));
+      const booted = greetOnceBooted(adb, () => send({ type: 'booting' }));
+      const greeting = await abortable(Promise.race([booted, ended]), signal);
+      send(
+        { type: 'online', time: Date.now() },
+        { adb, greeting, reverse: wire.reverse, ended: signal },
+      );
+      await abortable(ended, signal);
     } catch (error) {
-      return error instanceof ProblemError ? error : await this.#explainLoss(messageOf(error));
+      if (signal.aborted) return;
+      const isAtPrompt = this.status.type === 'authorizing';
+      const loss = explain(
+        error,
+        transport ? 'connectionLost' : isAtPrompt ? 'notAllowed' : 'noAnswer',
+      );
+      const { problem } = wire ? await this.route.explainLoss(loss) : loss;
+      send({ type: 'lost', problem, time: Date.now() });
     } finally {
-      clearTimeout(overdue);
       // Over USB, adbd does not notice that the host has gone: its sockets must be closed by name.
-      await withTimeLimit(adb?.close(), GOODBYE_TIME_LIMIT_MS).catch(ignore);
+      await withTimeLimit(transport?.close(), GOODBYE_TIME_LIMIT_MS).catch(ignore);
       await wire?.close();
     }
   }
+}
 
-  async #explainLoss(detail: string): Promise<ProblemError> {
-    const code = await this.#route.causeOfLoss();
-    if (code !== 'connectionLost')
-      return new ProblemError(code, code === 'unplugged' ? '' : detail);
-    if (this.status.type === 'authorizing') return new ProblemError('notAllowed');
-    return new ProblemError(this.status.type === 'connecting' ? 'noAnswer' : code, detail);
-  }
-
-  #enter(status: ConnectionStatus, adb?: Adb): void {
-    this.status = status;
-    this.adb = adb;
-    this.#changed.resolve(undefined);
-    this.#changed = Promise.withResolvers();
-    this.#onChange();
+async function greetOnceBooted(adb: Adb, onBooting: () => void): Promise<Greeting> {
+  for (const deadline = Date.now() + BOOT_WAIT_MS; ; await delay(BOOT_POLL_MS)) {
+    const greeting = await greet(adb);
+    if (greeting.hasBooted || Date.now() > deadline) return greeting;
+    onBooting();
   }
 }

@@ -1,24 +1,24 @@
 import {
-  Adb,
   AdbDaemonTransport,
   AdbPublicKeyAuthenticator,
   AdbSignatureAuthenticator,
   type AdbAuthenticator,
   type AdbCredentialStore,
+  type AdbDaemonConnection,
+  type AdbTransport,
 } from '@yume-chan/adb';
 import { withTimeLimit } from '../async';
 import { ProblemError } from '../problems';
-import type { Wire } from './route';
 
 const ANSWER_TIME_LIMIT_MS = 15_000;
 
 /** The phone has a time limit to answer; once its prompt is up, the user has none. */
 export async function handshake(
-  wire: Wire,
+  connection: AdbDaemonConnection,
   serial: string,
   credentialStore: AdbCredentialStore,
   onPrompt: () => void,
-): Promise<Adb> {
+): Promise<AdbTransport> {
   const prompted = Promise.withResolvers<undefined>();
   const offerPublicKey: AdbAuthenticator = async function* (...args) {
     for await (const packet of AdbPublicKeyAuthenticator(...args)) {
@@ -29,7 +29,7 @@ export async function handshake(
   };
   const transport = AdbDaemonTransport.authenticate({
     serial,
-    connection: wire.packets,
+    connection,
     credentialStore,
     authenticators: [AdbSignatureAuthenticator, offerPublicKey],
     // With delayed acks the library queues writes that it discards when the socket closes.
@@ -41,5 +41,5 @@ export async function handshake(
     ANSWER_TIME_LIMIT_MS,
     () => new ProblemError('noAnswer'),
   );
-  return new Adb(await transport);
+  return transport;
 }

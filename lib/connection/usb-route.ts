@@ -1,19 +1,27 @@
+import type { AdbCredentialStore } from '@yume-chan/adb';
 import {
   AdbDaemonWebUsbDevice,
   type AdbDaemonWebUsbDeviceManager,
 } from '@yume-chan/adb-daemon-webusb';
-import { delay, ignore } from '../async';
+import { abortable, delay, ignore } from '../async';
+import type { Bridge } from '../bridge/bridge';
 import { messageOf, ProblemError } from '../problems';
+import { handshake } from './handshake';
 import type { Route } from './route';
 
 const UNPLUG_NOTICE_MS = 200;
+/** An adb server looks for new phones once a second. */
+const ADB_HEAD_START_MS = 3000;
+/** A reset can make a phone plug itself in anew, which starts a fresh round of attempts. */
+const RESET_INTERVAL_MS = 60_000;
 
-function explainOpenFailure(error: unknown): ProblemError {
-  if (error instanceof AdbDaemonWebUsbDevice.DeviceBusyError) return new ProblemError('usbBusy');
-  const name = error instanceof Error ? error.name : '';
-  if (name === 'NotFoundError') return new ProblemError('unplugged');
-  return new ProblemError(name === 'SecurityError' ? 'usbDenied' : 'noAnswer', messageOf(error));
+export interface UsbResources {
+  usb: AdbDaemonWebUsbDeviceManager;
+  credentials: AdbCredentialStore;
+  bridge: Bridge;
 }
+
+export const usbRouteId = (serial: string): string => `usb:${serial}`;
 
 export async function findUsbPhone(
   usb: AdbDaemonWebUsbDeviceManager,
@@ -22,35 +30,86 @@ export async function findUsbPhone(
   return (await usb.getDevices()).find((device) => device.serial === serial);
 }
 
-export function usbRoute(usb: AdbDaemonWebUsbDeviceManager, granted: AdbDaemonWebUsbDevice): Route {
-  // Each plug-in makes a new USBDevice, so the serial number is what stays.
-  const { serial } = granted;
+/** WebUSB hears of a plug-in first, and would take the phone from Android Studio each time. */
+async function isTakenByAdb(bridge: Bridge, serial: string): Promise<boolean> {
+  await bridge.settled();
+  const isListed = (): boolean =>
+    ![undefined, 'no permissions'].includes(bridge.find(serial)?.state);
+  const timeUp = AbortSignal.timeout(ADB_HEAD_START_MS);
+  while (bridge.status.type === 'ready' && !isListed() && !timeUp.aborted)
+    await bridge.changes.next(timeUp).catch(ignore);
+  return isListed();
+}
+
+function explainOpenFailure(error: unknown, bridge: Bridge): ProblemError {
+  if (error instanceof AdbDaemonWebUsbDevice.DeviceBusyError)
+    return new ProblemError(bridge.status.type === 'ready' ? 'usbHeld' : 'usbBusy');
+  const name = error instanceof Error ? error.name : '';
+  if (name === 'NotFoundError') return new ProblemError('unplugged');
+  return new ProblemError(name === 'SecurityError' ? 'usbDenied' : 'usbBroken', messageOf(error));
+}
+
+/** Each plug-in makes a new `USBDevice`, so the serial number is what stays. */
+export function usbRoute(
+  { usb, credentials, bridge }: UsbResources,
+  serial: string,
+  name: string,
+): Route {
+  const id = usbRouteId(serial);
+  let lastSeen: AdbDaemonWebUsbDevice | undefined;
+  let lastResetTime = 0;
+
+  async function requireDevice(): Promise<AdbDaemonWebUsbDevice> {
+    const device = await findUsbPhone(usb, serial);
+    if (!device) throw new ProblemError('unplugged');
+    return (lastSeen = device);
+  }
+
+  /** Only this makes adbd drop a packet of which it has half. Windows cannot do it. */
+  async function reset({ raw }: AdbDaemonWebUsbDevice): Promise<void> {
+    lastResetTime = Date.now();
+    await raw.reset().catch(ignore);
+    await raw.close().catch(ignore);
+  }
+
   return {
-    id: `usb:${serial}`,
-    name: granted.name || 'Android phone',
+    id,
+    kind: 'usb',
+    name: name || 'Android phone',
     via: 'USB',
+    serial,
 
-    async causeOfLoss() {
-      // A transfer fails a moment before the browser knows of the unplugging.
-      await delay(UNPLUG_NOTICE_MS);
-      return (await findUsbPhone(usb, serial).catch(ignore)) ? 'usbBroken' : 'unplugged';
-    },
-
-    async open() {
-      const device = await findUsbPhone(usb, serial);
-      if (!device) throw new ProblemError('unplugged');
+    async open(signal, occasion) {
+      await requireDevice();
+      if (await abortable(isTakenByAdb(bridge, serial), signal)) throw new ProblemError('usbHeld');
+      const device = await requireDevice();
       // Rejects when the library is closing the device too, or when it is gone.
       const close = (): Promise<void> => device.raw.close().catch(ignore);
       try {
-        return { packets: await device.connect(), close };
+        let packets = await device.connect();
+        // After the claim, so that a phone that another program has is never reset.
+        if (occasion === 'retry' && Date.now() - lastResetTime > RESET_INTERVAL_MS) {
+          await reset(device);
+          packets = await device.connect();
+        }
+        return { authenticate: (onPrompt) => handshake(packets, id, credentials, onPrompt), close };
       } catch (error) {
         await close();
-        throw explainOpenFailure(error);
+        throw explainOpenFailure(error, bridge);
       }
     },
 
+    async explainLoss({ problem }) {
+      // A transfer fails a moment before the browser knows of the unplugging.
+      await delay(UNPLUG_NOTICE_MS);
+      const isThere = await findUsbPhone(usb, serial).catch(ignore);
+      return isThere
+        ? new ProblemError('usbBroken', problem.detail)
+        : new ProblemError('unplugged');
+    },
+
     async forget() {
-      await ((await findUsbPhone(usb, serial)) ?? granted).raw.forget().catch(ignore);
+      await ((await findUsbPhone(usb, serial)) ?? lastSeen)?.raw.forget().catch(ignore);
     },
   };
 }

@@ -1,7 +1,8 @@
-import { AdbReverseNotSupportedError, type Adb, type AdbSocket } from '@yume-chan/adb';
+import { AdbReverseNotSupportedError, type AdbSocket } from '@yume-chan/adb';
 import { reversePort } from '../android/reverse';
-import { ignore, withTimeLimit } from '../async';
+import { abortable, ignore, withTimeLimit } from '../async';
 import { MAX_FORWARDS, type ForwardState } from '../channel/contract';
+import type { Uplink } from '../connection/connection';
 import { explain, ProblemError } from '../problems';
 import { isLoopback, portOf } from '../web/url';
 import type { Network } from './exchange';
@@ -19,6 +20,12 @@ interface Forward {
   undo?: (() => Promise<void>) | undefined;
 }
 
+export interface SavedForwards {
+  ports: { port: number; isFound: boolean }[];
+  origins: string[];
+  removedPorts: number[];
+}
+
 /** The computer's loopback ports that one phone can reach. They come back with its connection. */
 export class Forwards {
   readonly #network: Network;
@@ -27,7 +34,7 @@ export class Forwards {
   /** The pages that were opened on the phone, whose other ports are forwarded as they show up. */
   readonly #origins = new Set<string>();
   readonly #removedPorts = new Set<number>();
-  #adb: Adb | undefined;
+  #uplink: Uplink | undefined;
   #connections = 0;
   /** A port must be released before it is bound again. */
   #work: Promise<unknown> = Promise.resolve();
@@ -41,15 +48,32 @@ export class Forwards {
     return [...this.#forwards.values()].map(({ state }) => state).sort((a, b) => a.port - b.port);
   }
 
-  setAdb(adb: Adb | undefined): void {
-    if (adb === this.#adb) return;
-    this.#adb = adb;
+  get saved(): SavedForwards {
+    return {
+      ports: this.state.map(({ port, isFound }) => ({ port, isFound })),
+      origins: [...this.#origins],
+      removedPorts: [...this.#removedPorts],
+    };
+  }
+
+  /** Adds to what it has. */
+  restore({ ports, origins, removedPorts }: SavedForwards): void {
+    for (const origin of origins) if (this.#origins.size < MAX_ORIGINS) this.#origins.add(origin);
+    for (const port of removedPorts) this.#removedPorts.add(port);
+    for (const { port, isFound } of ports)
+      if (this.#forwards.size < MAX_FORWARDS) this.#add(port, isFound);
+  }
+
+  setUplink(uplink: Uplink | undefined): void {
+    if (uplink === this.#uplink) return;
+    this.#uplink = uplink;
     for (const forward of this.#forwards.values()) this.#bind(forward);
   }
 
   /** Makes a loopback URL load on the phone, if asked with the other ports that its page uses. */
   async prepare(url: URL, withUsedPorts: boolean): Promise<void> {
     if (!isLoopback(url)) return;
+    if (url.protocol === 'https:' && !this.#uplink?.reverse) throw new ProblemError('needsSockets');
     const port = portOf(url);
     if (port < FIRST_UNPRIVILEGED_PORT) throw new ProblemError('privilegedPort', String(port));
     this.#removedPorts.delete(port);
@@ -76,11 +100,7 @@ export class Forwards {
     this.#removedPorts.add(port);
     for (const origin of this.#origins)
       if (portOf(new URL(origin)) === port) this.#origins.delete(origin);
-    forward.life.abort();
-    const adb = this.#adb;
-    await this.#inTurn(
-      () => adb === this.#adb && withTimeLimit(forward.undo?.(), REVERSE_TIME_LIMIT_MS),
-    );
+    await this.#unbind(forward);
     this.#onChange();
   }
 
@@ -95,9 +115,18 @@ export class Forwards {
     return forward;
   }
 
-  #bind(forward: Forward): void {
+  #unbind(forward: Forward): Promise<unknown> {
     forward.life.abort();
-    forward.undo = undefined;
+    return this.#inTurn(() => {
+      const { undo } = forward;
+      forward.undo = undefined;
+      return withTimeLimit(undo?.(), REVERSE_TIME_LIMIT_MS);
+    });
+  }
+
+  #bind(forward: Forward): void {
+    // The connection that has the port may live on, behind a better one.
+    void this.#unbind(forward);
     const { signal } = (forward.life = new AbortController());
     const enter = (status: ForwardState['status']): void => {
       if (signal.aborted) return;
@@ -106,17 +135,16 @@ export class Forwards {
     };
     enter({ type: 'waiting', value: {} });
 
-    const adb = this.#adb;
-    if (!adb) return;
+    if (!this.#uplink) return;
+    const { adb, reverse, ended } = this.#uplink;
     const { port } = forward.state;
     void this.#inTurn(async () => {
       try {
         signal.throwIfAborted();
-        const reversed = reversePort(adb, port, (socket) => this.#accept(socket, port, signal));
-        forward.undo = await withTimeLimit(
-          Promise.race([reversed, adb.disconnected.then(() => undefined)]),
-          REVERSE_TIME_LIMIT_MS,
-        );
+        const reversed =
+          reverse?.(port) ?? reversePort(adb, port, (socket) => this.#accept(socket, port, signal));
+        const undo = await withTimeLimit(abortable(reversed, ended), REVERSE_TIME_LIMIT_MS);
+        forward.undo = async () => abortable(ended.aborted ? undefined : undo(), ended);
         enter({ type: 'active', value: {} });
       } catch (error) {
         const code =

@@ -23,6 +23,11 @@ export function filterOf(ruleId: number): string {
   return `${FRAGMENT_START}*-${ruleId}-`;
 }
 
+/** The rules that a request names. Its last number is its own. */
+export function ruleIdsIn(url: string): number[] {
+  return url.split(`${FRAGMENT_START}-`)[1]?.split('-').slice(0, -1).map(Number) ?? [];
+}
+
 /** The browser indexes all rules anew on each update, so few are kept. */
 const MAX_IDLE_RULES = 128;
 

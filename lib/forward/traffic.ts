@@ -60,7 +60,7 @@ export class Traffic {
     const unseen = (): Error =>
       new HttpError(
         502,
-        'Handset could not read the response. Reload, or in chrome://extensions allow it on localhost.',
+        'Handset could not read the response. Reload, or in the extension’s settings allow it on localhost.',
       );
     try {
       return await this.#reporter.whileAwake(() =>

@@ -1,8 +1,12 @@
-import { AdbDaemonWebUsbDeviceManager } from '@yume-chan/adb-daemon-webusb';
+import type { AdbDaemonWebUsbDeviceManager } from '@yume-chan/adb-daemon-webusb';
 import type { Runtime } from 'webextension-polyfill';
+import { Changes } from '../async';
+import { Bridge } from '../bridge/bridge';
+import type { OpenNativePort } from '../bridge/client';
 import { askBackground } from '../browser/errands';
 import { WorkerKeeper } from '../browser/worker-keeper';
 import type { HostState } from '../channel/contract';
+import type { Pipe } from '../channel/pipe';
 import { credentialsIn } from '../connection/credentials';
 import { HeaderRules } from '../forward/header-rules';
 import { Traffic, TRAFFIC_CHANNEL, type TrafficReport } from '../forward/traffic';
@@ -11,10 +15,12 @@ import { AllowedOrigins } from '../page-api/allowed-origins';
 import { servePage } from '../page-api/serve-page';
 import { explain, ProblemError } from '../problems';
 import { stored } from '../storage';
+import { Choices } from './choices';
 import { Discovery } from './discovery';
+import { Memory } from './memory';
 import { Phones } from './phones';
 import { requestHandlers } from './requests';
-import { ViewSession } from './view-session';
+import { ViewSession, type Services } from './view-session';
 
 async function loadServerJar(): Promise<Uint8Array> {
   try {
@@ -26,53 +32,89 @@ async function loadServerJar(): Promise<Uint8Array> {
   }
 }
 
+/** What differs between Chromium's offscreen document and Firefox's background page. */
+export interface Platform {
+  usb: AdbDaemonWebUsbDeviceManager | undefined;
+  openBridgePort: OpenNativePort;
+  /** False where frames cannot reach the views, which then decode for themselves. */
+  decodes: boolean;
+}
+
 export interface Host {
-  serveView(port: MessagePort): Promise<void>;
+  serveView(pipe: Pipe): Promise<void>;
   servePage(port: Runtime.Port): void;
 }
 
 /** Puts the host together, and starts connecting the known phones. */
-export function startHost(): Host {
-  const changes = new EventTarget();
-  const onChange = (): void => void changes.dispatchEvent(new Event('change'));
+export function startHost({ usb, openBridgePort, decodes }: Platform): Host {
+  const changes = new Changes();
+  const onChange = (): void => changes.announce();
 
   const traffic = new Traffic(new WorkerKeeper(), (origin, port) => {
     for (const phone of phones.all) phone.forwards.discover(origin, port);
   });
   new BroadcastChannel(TRAFFIC_CHANNEL).onmessage = ({ data }: MessageEvent<TrafficReport>) =>
     traffic.receive(data);
+  const rules = new HeaderRules((update) => askBackground('updateRules', update));
   const phones: Phones = new Phones(
     {
-      credentials: credentialsIn(stored('adb-key', 1)),
       loadServerJar,
-      network: {
-        traffic,
-        rules: new HeaderRules((update) => askBackground('updateRules', update)),
-      },
+      decodes,
+      network: { traffic, rules },
       browserChoices: stored('browser-choices', 1),
     },
-    onChange,
+    { onChange, onAnswer: (phone) => choices.offer(phone) },
   );
-  const discovery = new Discovery(
-    phones,
-    AdbDaemonWebUsbDeviceManager.BROWSER,
-    stored('addresses', 1),
-  );
+  const choices = new Choices(phones, onChange);
+  const bridge = new Bridge(openBridgePort);
+  bridge.changes.listen(onChange);
+  const discovery = new Discovery(phones, {
+    usb,
+    bridge,
+    credentials: credentialsIn(stored('adb-key', 1)),
+    addresses: stored('addresses', 1),
+    wirelessAddresses: stored('wireless-addresses', 1),
+  });
   const origins = new AllowedOrigins(
     stored('allowed-origins', 1),
     (all) => askBackground('injectPageApi', all),
     onChange,
   );
-
-  const started = Promise.all([discovery.start(), origins.restore().catch(console.error)]);
-  const services = {
+  const memory = new Memory(
+    {
+      read: () => askBackground('recallHost', undefined),
+      write: (snapshot) => askBackground('rememberHost', snapshot),
+      lastPhone: stored('last-phone', 1),
+    },
     phones,
+    choices,
+  );
+  // After all that one event causes, the views' own changes included.
+  changes.listen(() => queueMicrotask(() => memory.save()));
+
+  const started = Promise.all([
+    memory
+      .restore(discovery)
+      .catch(console.error)
+      .then(() => discovery.start()),
+    origins.restore().catch(console.error),
+  ]);
+  const services: Services = {
+    phones,
+    choices,
     changes,
-    state: (): HostState => ({ ...phones.state, allowedOrigins: origins.all }),
-    handlers: requestHandlers(phones, discovery, origins),
+    onJoin: () => bridge.lookAgain(),
+    state: (tab): HostState => ({
+      phones: phones.all.map((phone) => phone.state),
+      current: choices.phoneOf(tab)?.id,
+      showsAll: choices.showsAll(tab),
+      bridge: bridge.status,
+      allowedOrigins: origins.all,
+    }),
+    handlers: (tab) => requestHandlers({ phones, choices, discovery, bridge, origins }, tab),
   };
   return {
-    serveView: (port) => started.then(() => ViewSession.serve(port, services)),
-    servePage: (port) => servePage(port, { phones, changes, origins, started }),
+    serveView: (pipe) => started.then(() => void new ViewSession(pipe, services)),
+    servePage: (port) => servePage(port, { phones, choices, changes, origins, started }),
   };
 }

@@ -1,18 +1,15 @@
-import type { AdbCredentialStore } from '@yume-chan/adb';
 import { pressKey } from '../android/keys';
 import { ignore } from '../async';
 import type { PhoneState } from '../channel/contract';
-import { Connection } from '../connection/connection';
-import type { Route } from '../connection/route';
+import type { Connection } from '../connection/connection';
+import { Connections } from '../connection/connections';
 import type { Network } from '../forward/exchange';
 import { Forwards } from '../forward/forwards';
 import { BUTTON_KEY_CODES, type Button } from '../input/buttons';
-import { Mirror } from '../mirror/mirror';
+import { Mirror, type MirrorResources } from '../mirror/mirror';
 import { Opener, type BrowserChoices } from '../web/opener';
 
-export interface PhoneResources {
-  credentials: AdbCredentialStore;
-  loadServerJar(): Promise<Uint8Array>;
+export interface PhoneResources extends MirrorResources {
   network: Network;
   browserChoices: BrowserChoices;
 }
@@ -21,44 +18,63 @@ const MAX_NAME_LENGTH = 100;
 
 /** All that the host holds for one phone. */
 export class Phone {
-  readonly route: Route;
-  readonly connection: Connection;
+  /** That of the route by which it was first known. */
+  readonly id: string;
+  readonly connection = new Connections();
   readonly mirror: Mirror;
   readonly forwards: Forwards;
   readonly opener: Opener;
+  readonly #onChange: () => void;
   #model: string | undefined;
   #lastPress: Promise<unknown> = Promise.resolve();
 
-  constructor(route: Route, resources: PhoneResources, onChange: () => void) {
-    this.route = route;
-    this.mirror = new Mirror(resources.loadServerJar, onChange);
+  constructor(first: Connection, resources: PhoneResources, onChange: () => void) {
+    this.id = first.route.id;
+    this.connection.all.add(first);
+    this.#onChange = onChange;
+    this.mirror = new Mirror(resources, onChange);
     this.forwards = new Forwards(resources.network, onChange);
-    this.opener = new Opener(route.id, resources.browserChoices, onChange);
-    this.connection = new Connection(route, resources.credentials, () => {
-      const { adb } = this.connection;
-      this.#model = adb?.banner.model || this.#model;
-      this.mirror.setAdb(adb);
-      this.forwards.setAdb(adb);
-      onChange();
-    });
+    this.opener = new Opener(() => this.connection.routeIds, resources.browserChoices, onChange);
   }
 
   get name(): string {
-    return (this.#model ?? this.route.name).slice(0, MAX_NAME_LENGTH).toWellFormed();
+    const name = this.#model || this.connection.best.route.name;
+    return name.slice(0, MAX_NAME_LENGTH).toWellFormed();
   }
 
   get state(): PhoneState {
+    const { best, routeIds, isBesideAdb } = this.connection;
     return {
-      id: this.route.id,
+      id: this.id,
+      routes: routeIds,
       name: this.name,
-      via: this.route.via,
-      connection: this.connection.status,
+      route: best.route.kind,
+      via: best.route.via,
+      isBesideAdb,
+      connection: best.status,
       mirror: this.mirror.status,
       isInputDenied: this.mirror.isInputDenied,
       forwards: this.forwards.state,
       browser: this.opener.browser,
       openedTab: this.opener.tab,
     };
+  }
+
+  /** Moves the mirror and the forwards to the connection that is now the best. */
+  refresh(): void {
+    const { uplink } = this.connection;
+    this.#model = uplink?.greeting.model || this.#model;
+    this.mirror.setAdb(uplink?.adb);
+    this.forwards.setUplink(uplink);
+    this.connection.changes.announce();
+    this.#onChange();
+  }
+
+  /** For a phone that has turned out to be another one on the list. */
+  retire(): void {
+    this.mirror.setAdb(undefined);
+    this.forwards.setUplink(undefined);
+    this.connection.changes.announce();
   }
 
   /** Wakes the phone and opens the URL on it. A loopback URL is forwarded first. */

@@ -1,80 +1,135 @@
-import { MAX_PHONES, type HostState } from '../channel/contract';
+import { MAX_ROUTES } from '../channel/contract';
+import { Connection } from '../connection/connection';
 import type { Route } from '../connection/route';
 import { ProblemError } from '../problems';
 import { Phone, type PhoneResources } from './phone';
 
-/** The phones that the host knows. */
-export class Phones {
-  readonly #changed: () => void;
-  readonly #resources: PhoneResources;
-  readonly #phones = new Map<string, Phone>();
-  #current: Phone | undefined;
+export interface PhonesEvents {
+  onChange(): void;
+  /** The phone has just connected, or is showing its prompt. */
+  onAnswer(phone: Phone): void;
+}
 
-  constructor(resources: PhoneResources, onChange: () => void) {
-    this.#changed = onChange;
+/** The phones that the host knows. Routes that lead to the same phone are listed as one. */
+export class Phones {
+  readonly #resources: PhoneResources;
+  readonly #events: PhonesEvents;
+  readonly #owners = new Map<Connection, Phone>();
+  /** As each route last learned it. */
+  readonly #identities = new WeakMap<Connection, string>();
+
+  constructor(resources: PhoneResources, events: PhonesEvents) {
     this.#resources = resources;
+    this.#events = events;
   }
 
   get all(): Phone[] {
-    return [...this.#phones.values()];
+    return [...new Set(this.#owners.values())];
   }
 
-  get current(): Phone | undefined {
-    return this.#current;
+  /** By the id of any of its routes. */
+  find(id: string | undefined): Phone | undefined {
+    const connection = this.connectionBy(id);
+    return connection && this.#owners.get(connection);
   }
 
-  get state(): Pick<HostState, 'phones' | 'current'> {
-    const phones = this.all.map((phone) => phone.state);
-    return { phones, current: this.#current?.route.id };
-  }
-
-  find(id: string): Phone | undefined {
-    return this.#phones.get(id);
-  }
-
-  /** Without an id, the current phone. */
   require(id: string | undefined): Phone {
-    const phone = id === undefined ? this.#current : this.find(id);
+    const phone = this.find(id);
     if (!phone) throw new ProblemError('noPhone');
     return phone;
   }
 
-  /** Connects the route's phone, and lists it if it is new. */
-  add(route: Route): Phone {
-    const phone = this.find(route.id) ?? this.#create(route);
-    this.#current ??= phone;
-    phone.connection.connect();
-    return phone;
+  connectionBy(routeId: string | undefined): Connection | undefined {
+    return this.#connections.find(({ route }) => route.id === routeId);
   }
 
-  select(phone: Phone): void {
-    this.#current = phone;
-    this.#changed();
+  /** Lists the route if it is new, as a way to `owner` if that is known. It does not connect. */
+  add(route: Route, owner = this.#withSerial(route.serial)): Connection {
+    const known = this.connectionBy(route.id);
+    if (known) return known;
+    if (this.#owners.size >= MAX_ROUTES) this.#makeRoom(owner);
+    const connection: Connection = new Connection(route, () =>
+      this.#onConnectionChange(connection),
+    );
+    this.#place(connection, owner);
+    return connection;
   }
 
   async forget(phone: Phone): Promise<void> {
     await phone.connection.disconnect();
-    await phone.route.forget();
-    this.#phones.delete(phone.route.id);
-    if (this.#current === phone) {
-      const others = this.all;
-      this.#current = others.find(({ connection }) => connection.adb) ?? others[0];
-    }
-    this.#changed();
+    for (const connection of phone.connection.all) await connection.route.forget();
+    for (const connection of phone.connection.all) this.#owners.delete(connection);
+    this.#events.onChange();
   }
 
-  #create(route: Route): Phone {
-    if (this.#phones.size === MAX_PHONES) throw new ProblemError('tooManyPhones');
-    let lastStatus: string | undefined;
-    const phone: Phone = new Phone(route, this.#resources, () => {
-      const { type } = phone.connection.status;
-      // A phone that has just answered is of more use than one that is not there.
-      const hasAnswered = type !== lastStatus && (type === 'connected' || type === 'authorizing');
-      if (hasAnswered && !this.#current?.connection.adb) this.#current = phone;
-      lastStatus = type;
-      this.#changed();
-    });
-    this.#phones.set(route.id, phone);
+  get #connections(): Connection[] {
+    return [...this.#owners.keys()];
+  }
+
+  #withSerial(serial: string | undefined): Phone | undefined {
+    const twin = serial && this.#connections.find(({ route }) => route.serial === serial);
+    return twin ? this.#owners.get(twin) : undefined;
+  }
+
+  /** Wireless debugging takes a new port each time, so what adb no longer lists piles up. */
+  #makeRoom(keep: Phone | undefined): void {
+    const [stale, phone] =
+      [...this.#owners].find(
+        ([{ route, status }, owner]) =>
+          status.type === 'failed' &&
+          status.value.code === 'adbGone' &&
+          (route.id !== owner.id || (owner.connection.all.size === 1 && owner !== keep)),
+      ) ?? [];
+    if (!stale || !phone) throw new ProblemError('tooManyPhones');
+    this.#owners.delete(stale);
+    if (stale.route.id !== phone.id) phone.connection.all.delete(stale);
+  }
+
+  #place(connection: Connection, owner: Phone | undefined): Phone {
+    const phone = owner ?? new Phone(connection, this.#resources, this.#events.onChange);
+    phone.connection.all.add(connection);
+    this.#owners.set(connection, phone);
+    phone.opener.recall();
     return phone;
+  }
+
+  #onConnectionChange(connection: Connection): void {
+    const identity = connection.uplink?.greeting.identity;
+    if (identity) {
+      this.#identities.set(connection, identity);
+      this.#separateStrangers(connection);
+      this.#joinTwin(connection, identity);
+    }
+    const phone = this.#owners.get(connection);
+    if (!phone) return;
+    const hasAnswered = ['connected', 'authorizing'].includes(connection.status.type);
+    if (hasAnswered) this.#events.onAnswer(phone);
+    phone.refresh();
+  }
+
+  /** An address can pass to another phone. The route that named the phone keeps it. */
+  #separateStrangers(connection: Connection): void {
+    const phone = this.#owners.get(connection);
+    for (const other of phone?.connection.all ?? []) {
+      const identity = other.uplink?.greeting.identity;
+      if (!phone || !identity || identity === this.#identities.get(connection)) continue;
+      const leaving = connection.route.id === phone.id ? other : connection;
+      phone.connection.all.delete(leaving);
+      const separated = this.#place(leaving, undefined);
+      phone.refresh();
+      if (leaving === connection) return;
+      separated.refresh();
+    }
+  }
+
+  #joinTwin(connection: Connection, identity: string): void {
+    const own = this.#owners.get(connection);
+    const twin = [...this.#owners].find(
+      ([other, owner]) => owner !== own && this.#identities.get(other) === identity,
+    )?.[1];
+    if (!own || !twin) return;
+    for (const moved of own.connection.all) this.#place(moved, twin);
+    own.retire();
+    twin.forwards.restore(own.forwards.saved);
   }
 }

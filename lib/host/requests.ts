@@ -1,48 +1,95 @@
 import { screenshotName, takeScreenshot } from '../android/screenshot';
+import type { Bridge } from '../bridge/bridge';
 import type { Method, Params, Result } from '../channel/contract';
 import type { AllowedOrigins } from '../page-api/allowed-origins';
+import { explain, ProblemError } from '../problems';
 import { temporaryPngUrl } from '../temporary-url';
 import { parsePhoneUrl } from '../web/url';
+import type { Choices } from './choices';
 import type { Discovery } from './discovery';
 import type { Phone } from './phone';
 import type { Phones } from './phones';
 
 export type RequestHandlers = { [M in Method]: (params: Params<M>) => Promise<Result<M>> };
 
+interface Parts {
+  phones: Phones;
+  choices: Choices;
+  discovery: Discovery;
+  bridge: Bridge;
+  origins: AllowedOrigins;
+}
+
+/** Each phone gets its try. The first that failed is named. */
+async function openOnAll(phones: Phone[], url: URL): Promise<void> {
+  const connected = phones.filter(({ connection }) => connection.uplink);
+  if (connected.length === 0) throw new ProblemError('noPhone');
+  const failures = await Promise.all(
+    connected.map((phone) =>
+      phone.open(url).then(
+        () => [],
+        (error: unknown) => [{ phone, ...explain(error).problem }],
+      ),
+    ),
+  );
+  const [first] = failures.flat();
+  if (first) throw new ProblemError(first.code, `On ${first.phone.name}. ${first.detail}`);
+}
+
+/** For a view of the DevTools window on `tab`, or without one, for the popup and the shortcuts. */
 export function requestHandlers(
-  phones: Phones,
-  discovery: Discovery,
-  origins: AllowedOrigins,
+  { phones, choices, discovery, bridge, origins }: Parts,
+  tab: number | undefined,
 ): Omit<RequestHandlers, 'openSocket'> {
-  function selected(phone: Phone): { phone: string } {
-    phones.select(phone);
-    return { phone: phone.route.id };
+  /** Without an id, the view's own phone. */
+  function used(id: string | undefined): Phone {
+    const phone = phones.require(id ?? choices.phoneOf(tab)?.id);
+    choices.use(phone, tab);
+    return phone;
   }
-  const onPhone =
-    <P extends { phone: string | undefined }>(act: (phone: Phone, params: P) => unknown) =>
+  function added(phone: Phone): { phone: string } {
+    choices.offer(phone);
+    return { phone: used(phone.id).id };
+  }
+  const done =
+    <P>(act: (params: P) => unknown) =>
     async (params: P): Promise<Record<string, never>> => {
-      await act(phones.require(params.phone), params);
+      await act(params);
       return {};
     };
 
   return {
-    addAddress: async ({ address }) => selected(await discovery.addAddress(address)),
-    addUsb: async ({ serial }) => selected(await discovery.addUsb(serial)),
-    select: onPhone((phone) => phones.select(phone)),
-    connect: onPhone((phone) => phone.connection.connect()),
-    disconnect: onPhone((phone) => phone.connection.disconnect()),
-    forget: onPhone((phone) => phones.forget(phone)),
-    restartMirror: onPhone((phone) => phone.mirror.restart()),
-    press: onPhone((phone, { button }) => phone.press(button)),
-    open: onPhone((phone, { url }) => phone.open(parsePhoneUrl(url))),
-    chooseBrowser: onPhone((phone, { browser }) => phone.opener.choose(browser)),
-    forward: onPhone((phone, { url }) => phone.forwards.prepare(parsePhoneUrl(url), true)),
-    unforward: onPhone((phone, { port }) => phone.forwards.remove(port)),
-
-    async allowOrigin({ origin, isAllowed }) {
-      await origins.set(origin, isAllowed);
-      return {};
-    },
+    addAddress: async ({ address }) => added(await discovery.addAddress(address)),
+    addUsb: async ({ serial }) => added(await discovery.addUsb(serial)),
+    addWireless: async ({ address }) => added(await discovery.addWireless(address)),
+    pair: done(async (params) => {
+      bridge.start();
+      await (await bridge.require()).request('pair', params);
+    }),
+    startBridge: done(() => discovery.lookThroughAdb()),
+    select: done(({ phone }) => used(phone)),
+    showAll: done(({ showsAll }) => tab !== undefined && choices.setShowsAll(tab, showsAll)),
+    connect: done(({ phone }) => {
+      const { connection } = phones.require(phone);
+      if ([...connection.all].some(({ route }) => route.kind !== 'address')) bridge.start();
+      connection.connect();
+    }),
+    disconnect: done(({ phone }) => phones.require(phone).connection.disconnect()),
+    release: done(async ({ phone }) => {
+      await phones.require(phone).connection.release();
+      bridge.start();
+    }),
+    forget: done(({ phone }) => phones.forget(phones.require(phone))),
+    restartMirror: done(({ phone }) => phones.require(phone).mirror.restart()),
+    press: done(({ phone, button }) => used(phone).press(button)),
+    open: done(({ phone, url }) => used(phone).open(parsePhoneUrl(url))),
+    openOnAll: done(({ url }) => openOnAll(phones.all, parsePhoneUrl(url))),
+    chooseBrowser: done(({ phone, browser }) => phones.require(phone).opener.choose(browser)),
+    forward: done(({ phone, url }) =>
+      phones.require(phone).forwards.prepare(parsePhoneUrl(url), true),
+    ),
+    unforward: done(({ phone, port }) => phones.require(phone).forwards.remove(port)),
+    allowOrigin: done(({ origin, isAllowed }) => origins.set(origin, isAllowed)),
 
     async describeAdb({ phone }) {
       const adb = await phones.require(phone).connection.require();
@@ -51,7 +98,7 @@ export function requestHandlers(
     },
 
     async screenshot(params) {
-      const phone = phones.require(params.phone);
+      const phone = used(params.phone);
       const png = await takeScreenshot(await phone.connection.require());
       return { url: temporaryPngUrl(png), fileName: screenshotName(phone.name, new Date()) };
     },

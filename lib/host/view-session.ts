@@ -1,9 +1,11 @@
-import { onAbort } from '../async';
+import { onAbort, type Changes } from '../async';
 import {
   hostMessage,
+  MAX_ROUTES,
   viewMessage,
   type HostMessage,
   type HostState,
+  type Input,
   type Method,
   type Params,
   type Reply,
@@ -11,78 +13,59 @@ import {
   type Result,
   type ViewMessage,
 } from '../channel/contract';
-import { Link, type Payload } from '../channel/link';
+import { Link } from '../channel/link';
+import type { Payload, Pipe } from '../channel/pipe';
 import { RelayedSockets } from '../channel/relayed-sockets';
-import type { InputSource } from '../input/injector';
-import { FrameSender } from '../mirror/frame-sender';
-import { explain, ProblemError, type ProblemCode } from '../problems';
-import type { Phone } from './phone';
+import { explain, ProblemError } from '../problems';
+import type { Choices } from './choices';
 import type { Phones } from './phones';
 import type { RequestHandlers } from './requests';
-import { openSocketFor } from './view-sockets';
+import { ScreenFeed } from './screen-feed';
 
-/** What all views share. */
+/** What all views share. `tab` is the one that a view's DevTools window inspects. */
 export interface Services {
   phones: Phones;
-  /** Dispatches `change` whenever `state()` differs. */
-  changes: EventTarget;
-  state(): HostState;
-  handlers: Omit<RequestHandlers, 'openSocket'>;
+  choices: Choices;
+  /** Announces whenever `state` may differ. */
+  changes: Changes;
+  onJoin(): void;
+  state(tab: number | undefined): HostState;
+  handlers(tab: number | undefined): Omit<RequestHandlers, 'openSocket'>;
 }
 
 const MAX_OPEN_REQUESTS = 64;
 
 /** The host's end of one view's channel. All that the view holds is released when it goes. */
-export class ViewSession implements InputSource {
+export class ViewSession {
   readonly #link: Link<ViewMessage, HostMessage>;
-  readonly #phones: Phones;
+  readonly #services: Services;
   readonly #sockets: RelayedSockets;
-  readonly #handlers: RequestHandlers;
-  #watching: { phone: Phone; frames: FrameSender; end: AbortController } | undefined;
+  readonly #feeds = new Map<number, ScreenFeed>();
+  #tab: number | undefined;
   #openRequests = 0;
 
-  private constructor(
-    link: Link<ViewMessage, HostMessage>,
-    { phones, changes, state, handlers }: Services,
-  ) {
-    this.#link = link;
-    this.#phones = phones;
-    this.#sockets = new RelayedSockets(
-      (value, bytes) => link.send({ type: 'socket', value }, bytes),
-      link.closed,
+  constructor(pipe: Pipe, services: Services) {
+    this.#services = services;
+    this.#link = new Link(pipe, viewMessage, hostMessage, (message, payload) =>
+      this.#receive(message, payload),
     );
-    this.#handlers = {
-      ...handlers,
-      openSocket: (params) => openSocketFor(this.#sockets, phones, params),
-    };
-    const sendState = (): void => link.send({ type: 'state', value: state() });
-    changes.addEventListener('change', sendState, { signal: link.closed });
-    onAbort(link.closed, () => this.#watch(undefined));
-    sendState();
-  }
-
-  static async serve(port: MessagePort, services: Services): Promise<void> {
-    const link: Link<ViewMessage, HostMessage> = await Link.open({
-      port,
-      incoming: viewMessage,
-      outgoing: hostMessage,
-      onMessage: (message, payload) => session.#receive(message, payload),
-    });
-    const session = new ViewSession(link, services);
-  }
-
-  notify(code: ProblemCode): void {
-    this.#link.send({ type: 'notice', value: { code, detail: '' } });
+    this.#sockets = new RelayedSockets(
+      (value, bytes) => this.#link.send({ type: 'socket', value }, bytes),
+      pipe.closed,
+    );
+    onAbort(pipe.closed, () => this.#feeds.forEach((feed) => feed.close()));
   }
 
   #receive({ type, value }: ViewMessage, payload: Payload | undefined): void {
     switch (type) {
       case 'input':
-        return this.#watching?.phone.mirror.injector?.inject(this, value);
-      case 'frameDrawn':
-        return this.#watching?.frames.drawn();
+        return this.#inject(this.#feeds.get(value.slot), value.input);
+      case 'taken':
+        return this.#feeds.get(value.slot)?.onTaken();
+      case 'join':
+        return this.#join(value.tab);
       case 'watch':
-        return this.#watch(value.phone === undefined ? undefined : this.#phones.find(value.phone));
+        return this.#watch(value.slot, value.phone);
       case 'socket':
         return this.#sockets.receive(value, payload as Uint8Array | undefined);
       case 'request':
@@ -90,18 +73,35 @@ export class ViewSession implements InputSource {
     }
   }
 
-  #watch(phone: Phone | undefined): void {
-    if (this.#watching) {
-      this.#watching.phone.mirror.injector?.release(this);
-      this.#watching.frames.discard();
-      this.#watching.end.abort();
-      this.#watching = undefined;
-    }
-    if (!phone) return;
-    const message = { type: 'frame', value: { phone: phone.route.id } } as const;
-    const frames = new FrameSender((frame) => this.#link.send(message, frame));
-    this.#watching = { phone, frames, end: new AbortController() };
-    phone.mirror.watch((frame) => frames.offer(frame), this.#watching.end.signal);
+  #join(tab: number | undefined): void {
+    const { choices, changes, state, onJoin } = this.#services;
+    this.#tab = tab;
+    const sendState = (): void => {
+      if (tab !== undefined) choices.pin(tab);
+      this.#link.send({ type: 'state', value: state(tab) });
+    };
+    changes.listen(sendState, this.#link.closed);
+    onJoin();
+    changes.announce();
+  }
+
+  #inject(feed: ScreenFeed | undefined, input: Input): void {
+    feed?.inject(input);
+    // What is lifted as the focus leaves is no use of the phone.
+    const isUse =
+      input.type === 'touch' ? input.value.phase === 'down' : input.type !== 'releaseKeys';
+    if (feed && isUse) this.#services.choices.use(feed.phone, this.#tab);
+  }
+
+  #watch(slot: number, id: string | undefined): void {
+    this.#feeds.get(slot)?.close();
+    this.#feeds.delete(slot);
+    const phone = this.#services.phones.find(id);
+    if (!phone || this.#feeds.size === MAX_ROUTES) return;
+    this.#feeds.set(
+      slot,
+      new ScreenFeed(phone, slot, (message, payload) => this.#link.send(message, payload)),
+    );
   }
 
   async #answer(id: number, { type, value }: Request): Promise<void> {
@@ -110,13 +110,23 @@ export class ViewSession implements InputSource {
       const reply = { type, value: await this.#handle(type, value) } as Reply;
       this.#link.send({ type: 'reply', value: { id, reply } });
     } catch (error) {
-      this.#link.send({ type: 'failure', value: { id, problem: explain(error).problem } });
+      const { problem } = explain(error, type === 'openSocket' ? 'commandFailed' : 'unexpected');
+      this.#link.send({ type: 'failure', value: { id, problem } });
     } finally {
       this.#openRequests--;
     }
   }
 
   #handle<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {
-    return this.#handlers[method](params);
+    const handlers: RequestHandlers = {
+      ...this.#services.handlers(this.#tab),
+      openSocket: async ({ phone, id, service }) => {
+        await this.#sockets.serve(id, service, async () =>
+          (await this.#services.phones.require(phone).connection.require()).createSocket(service),
+        );
+        return {};
+      },
+    };
+    return handlers[method](params);
   }
 }

@@ -6,6 +6,8 @@ export interface KeyboardTarget {
   send(input: Input): void;
   notify(problem: ProblemCode): void;
   leave(): void;
+  /** Firefox gives the panel the keys of the extension's own shortcuts too. */
+  isShortcut(event: KeyboardEvent): boolean;
 }
 
 /** The key code of an event that an input method has taken. */
@@ -43,6 +45,7 @@ export function captureKeyboard(
   }
 
   function onKeyDown(event: KeyboardEvent): void {
+    if (target.isShortcut(event)) return;
     const isComposing = event.isComposing || event.keyCode === IME_KEY_CODE;
     const meaning = isComposing ? ({ kind: 'text' } as const) : translateKey(event, isMac);
     if (meaning.kind === 'other') return;

@@ -4,10 +4,17 @@ import type { MirrorStatus } from '../channel/contract';
 import type { Injector } from '../input/injector';
 import { explain, ProblemError } from '../problems';
 import type { VideoPacket } from './demuxer';
+import { sweepServerFiles } from './server';
 import { runSession } from './session';
 
 /** Borrows the frame for the length of the call. */
 export type Viewer = (frame: VideoFrame) => void;
+
+export interface MirrorResources {
+  loadServerJar(): Promise<Uint8Array>;
+  /** If not, there are only packets for viewers, and no frames. */
+  decodes: boolean;
+}
 
 /** Long enough to close and reopen DevTools without a restart of the server. */
 const LINGER_MS = 30_000;
@@ -24,18 +31,22 @@ export class Mirror {
   /** Set while the server takes input. */
   injector: Injector | undefined;
 
+  readonly decodes: boolean;
+
   readonly #loadJar: () => Promise<Uint8Array>;
   readonly #onChange: () => void;
   readonly #viewers = new Set<Viewer>();
   readonly #packetViewers = new Set<(packet: VideoPacket) => void>();
   #adb: Adb | undefined;
+  #swept: Promise<void> = Promise.resolve();
   #run: AbortController | undefined;
   #started = Promise.withResolvers<undefined>();
   #lastFrame: VideoFrame | undefined;
   #linger: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(loadJar: () => Promise<Uint8Array>, onChange: () => void) {
-    this.#loadJar = loadJar;
+  constructor({ loadServerJar, decodes }: MirrorResources, onChange: () => void) {
+    this.decodes = decodes;
+    this.#loadJar = loadServerJar;
     this.#onChange = onChange;
   }
 
@@ -43,6 +54,7 @@ export class Mirror {
   setAdb(adb: Adb | undefined): void {
     if (adb === this.#adb) return;
     this.#adb = adb;
+    if (adb) this.#swept = sweepServerFiles(adb);
     this.restart();
   }
 
@@ -116,13 +128,15 @@ export class Mirror {
   }
 
   async #runOnce(adb: Adb, maxSize: number, signal: AbortSignal): Promise<never> {
+    const [jar] = await Promise.all([this.#loadJar(), this.#swept]);
     return runSession({
       adb,
-      jar: await this.#loadJar(),
+      jar,
+      decodes: this.decodes,
       maxSize,
       signal,
       onInjector: (injector) => (this.injector = injector),
-      onFrame: (frame) => this.#show(frame),
+      onPicture: (frame) => this.#show(frame),
       onPacket: (packet) => this.#packetViewers.forEach((viewer) => viewer(packet)),
       onInputDenied: () => {
         if (this.isInputDenied || signal.aborted) return;
@@ -132,10 +146,10 @@ export class Mirror {
     });
   }
 
-  #show(frame: VideoFrame): void {
+  #show(frame: VideoFrame | undefined): void {
     this.#lastFrame?.close();
     this.#lastFrame = frame;
-    for (const viewer of this.#viewers) viewer(frame);
+    if (frame) for (const viewer of this.#viewers) viewer(frame);
     if (this.status.type !== 'live') this.#enter({ type: 'live', value: {} });
   }
 

@@ -14,6 +14,7 @@ import { SERVER_VERSION } from './server-release';
 
 /** A faster display would cost more to decode than a panel can show. */
 const MAX_FRAME_RATE = 60;
+const PATH_START = '/data/local/tmp/handset-scrcpy-';
 
 export interface ServerRequest {
   adb: Adb;
@@ -63,12 +64,17 @@ async function openTunnel(
   return { tunnel, args: options.serialize() };
 }
 
+/** Removes what was pushed but never started, because the connection was cut in between. */
+export async function sweepServerFiles(adb: Adb): Promise<void> {
+  await run(adb, ['sh', '-c', `rm -f ${PATH_START}*.jar`]).catch(ignore);
+}
+
 /** Pushes and starts scrcpy's server, which deletes its own file a moment after it starts. */
 export async function startServer(request: ServerRequest): Promise<Server> {
   const { adb, jar, signal } = request;
   signal.throwIfAborted();
   // Under one name, that moment could take the file from a retry.
-  const path = `/data/local/tmp/handset-scrcpy-${crypto.randomUUID()}.jar`;
+  const path = `${PATH_START}${crypto.randomUUID()}.jar`;
   try {
     await AdbScrcpyClient.pushServer(adb, ReadableStream.from([jar]), path);
     signal.throwIfAborted();

@@ -1,4 +1,5 @@
 import type { Adb } from '@yume-chan/adb';
+import { h264ParseConfiguration } from '@yume-chan/scrcpy';
 import { ExactReadableEndedError } from '@yume-chan/struct';
 import { isInjectionDenial } from '../android/keys';
 import { abortable, ignore, withTimeLimit } from '../async';
@@ -19,12 +20,18 @@ export interface SessionRequest {
   adb: Adb;
   jar: Uint8Array;
   maxSize: number;
+  decodes: boolean;
   signal: AbortSignal;
   onInjector(injector: Injector): void;
-  /** Takes ownership of the frame. */
-  onFrame(frame: VideoFrame): void;
+  /** Takes ownership of the frame, which is there if the session decodes. */
+  onPicture(frame: VideoFrame | undefined): void;
   onPacket(packet: VideoPacket): void;
   onInputDenied(): void;
+}
+
+function sizeIn(parameterSets: Uint8Array): Size {
+  const { croppedWidth, croppedHeight } = h264ParseConfiguration(parameterSets);
+  return { width: croppedWidth, height: croppedHeight };
 }
 
 async function pump(server: Server, request: SessionRequest, end: AbortController): Promise<never> {
@@ -34,14 +41,16 @@ async function pump(server: Server, request: SessionRequest, end: AbortControlle
   let announced: Size;
   let firstStreamed: Size | undefined;
   let errorsInARow = 0;
+  let configured: Size | undefined;
+  function onPicture(streamed: Size, frame?: VideoFrame): void {
+    firstStreamed ??= streamed;
+    injector.setScreen({ streamed, touch: touchSize(announced, firstStreamed, streamed) });
+    errorsInARow = 0;
+    request.onPicture(frame);
+  }
   const decoder = new Decoder({
-    onFrame(frame) {
-      const streamed = { width: frame.displayWidth, height: frame.displayHeight };
-      firstStreamed ??= streamed;
-      injector.setScreen({ streamed, touch: touchSize(announced, firstStreamed, streamed) });
-      errorsInARow = 0;
-      request.onFrame(frame);
-    },
+    onFrame: (frame) =>
+      onPicture({ width: frame.displayWidth, height: frame.displayHeight }, frame),
     // Also when the browser reclaims a decoder that has been idle.
     onError(error) {
       if (++errorsInARow > MAX_DECODER_ERRORS_IN_A_ROW) end.abort(error);
@@ -54,7 +63,9 @@ async function pump(server: Server, request: SessionRequest, end: AbortControlle
     for (;;) {
       const packet = await abortable(demuxer.readPacket(), request.signal);
       request.onPacket(packet);
-      await decoder.write(packet);
+      if (request.decodes) await decoder.write(packet);
+      else if (packet.kind === 'config') configured = sizeIn(packet.data);
+      else if (configured) onPicture(configured);
     }
   } finally {
     decoder.close();
@@ -71,10 +82,10 @@ export async function runSession(request: SessionRequest): Promise<never> {
     () => end.abort(new Error('The phone sent no picture.')),
     FIRST_FRAME_TIME_LIMIT_MS,
   );
-  const onFrame = (frame: VideoFrame): void => {
+  const onPicture = (frame: VideoFrame | undefined): void => {
     clearTimeout(firstFrameTimer);
-    if (signal.aborted) frame.close();
-    else request.onFrame(frame);
+    if (signal.aborted) frame?.close();
+    else request.onPicture(frame);
   };
   const onOutput = (text: string): void => {
     if (isInjectionDenial(text)) request.onInputDenied();
@@ -83,7 +94,7 @@ export async function runSession(request: SessionRequest): Promise<never> {
   let server: Server | undefined;
   try {
     server = await abortable(startServer({ ...request, log, onOutput, signal }), signal);
-    return await pump(server, { ...request, onFrame, signal }, end);
+    return await pump(server, { ...request, onPicture, signal }, end);
   } catch (error) {
     if (error instanceof ProblemError || request.signal.aborted) throw error;
     await withTimeLimit(server?.exited, LAST_WORDS_TIME_LIMIT_MS).catch(ignore);

@@ -1,11 +1,11 @@
 import { onAbort } from '../async';
 import type { Phone } from '../host/phone';
 import type { Phones } from '../host/phones';
-import { ADVICE, explain, type ProblemCode } from '../problems';
+import { PacketRelay } from '../mirror/packet-relay';
+import { adviceText, explain, type ProblemCode } from '../problems';
 import { perform, type Caller } from './calls';
 import type { Answer, Call, MessageToPage, PageMessage } from './contract';
 import { PageApiError } from './error';
-import { PacketRelay } from './packet-relay';
 import { RateLimit } from './rate-limit';
 
 const COSTS: Partial<Record<Call['type'], number>> = {
@@ -29,7 +29,7 @@ function errorAnswer(error: unknown, isConnected: boolean): Answer {
     type: 'error',
     value: {
       code: BAD_URLS.includes(code) ? 'invalid-argument' : isConnected ? 'failed' : 'no-phone',
-      message: `${ADVICE[code].cause}. ${ADVICE[code].remedy}`,
+      message: adviceText(code),
     },
   };
 }
@@ -40,6 +40,7 @@ export class PageSession implements Caller {
   readonly signal: AbortSignal;
   readonly #send: (message: MessageToPage) => void;
   readonly #phones: Phones;
+  readonly #currentPhone: () => Phone | undefined;
   #isConnected: boolean | undefined;
   #lastCall: Promise<void> = Promise.resolve();
   #waitingCalls = 0;
@@ -48,12 +49,14 @@ export class PageSession implements Caller {
   constructor(
     origin: string,
     phones: Phones,
+    currentPhone: () => Phone | undefined,
     send: (message: MessageToPage) => void,
     signal: AbortSignal,
   ) {
     this.origin = origin;
     this.signal = signal;
     this.#phones = phones;
+    this.#currentPhone = currentPhone;
     this.#send = send;
     onAbort(signal, () => {
       this.#watch(undefined);
@@ -65,9 +68,9 @@ export class PageSession implements Caller {
   notify(): void {}
 
   update(): void {
-    const phone = this.#phones.current;
+    const phone = this.#currentPhone();
     if (this.#watching && phone && phone !== this.#watching.phone) this.#watch(phone);
-    const isConnected = phone?.connection.adb !== undefined;
+    const isConnected = phone?.connection.uplink !== undefined;
     if (isConnected !== this.#isConnected) this.#send({ type: 'status', value: { isConnected } });
     this.#isConnected = isConnected;
   }
@@ -98,7 +101,7 @@ export class PageSession implements Caller {
 
   async #perform(call: Call): Promise<Answer | undefined> {
     this.signal.throwIfAborted();
-    const phone = this.#phones.require(undefined);
+    const phone = this.#phones.require(this.#currentPhone()?.id);
     if (call.type !== 'watch') return perform(phone, this, call);
     await phone.connection.require();
     this.#watch(phone);

@@ -1,6 +1,8 @@
 import type { Runtime } from 'webextension-polyfill';
+import type { Changes } from '../async';
 import { fromBase64, toBase64 } from '../bytes';
 import { decode, encode } from '../codec';
+import type { Choices } from '../host/choices';
 import type { Phones } from '../host/phones';
 import type { AllowedOrigins } from './allowed-origins';
 import {
@@ -14,17 +16,22 @@ import { PageSession } from './page-session';
 
 export interface PageServices {
   phones: Phones;
+  choices: Choices;
   origins: AllowedOrigins;
-  changes: EventTarget;
+  changes: Changes;
   started: Promise<unknown>;
 }
 
 /** Serves a content script's port for as long as the browser vouches for an allowed top frame. */
 export function servePage(
   port: Runtime.Port,
-  { phones, origins, changes, started }: PageServices,
+  { phones, choices, origins, changes, started }: PageServices,
 ): void {
-  const { origin = '', frameId } = (port.sender ?? {}) as Runtime.MessageSender & {
+  const {
+    origin = '',
+    frameId,
+    tab,
+  } = (port.sender ?? {}) as Runtime.MessageSender & {
     origin?: string;
   };
   const life = new AbortController();
@@ -37,14 +44,14 @@ export function servePage(
     life.abort();
     port.disconnect();
   };
-  const session = new PageSession(origin, phones, send, signal);
+  const session = new PageSession(origin, phones, () => choices.phoneOf(tab?.id), send, signal);
   const check = (): void => {
     if (port.name === PORT_NAME && frameId === 0 && origins.all.includes(origin)) session.update();
     else refuse();
   };
 
   const checked = started.then(() => {
-    changes.addEventListener('change', check, { signal });
+    changes.listen(check, signal);
     check();
   });
   port.onDisconnect.addListener(() => life.abort());

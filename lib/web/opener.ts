@@ -8,7 +8,7 @@ import { ProblemError } from '../problems';
 import type { Stored } from '../storage';
 import { findOpenedTab } from './opened-tab';
 
-/** By phone id, the package name of the browser that the user chose. */
+/** By route id, the package name of the browser that the user chose. */
 export type BrowserChoices = Stored<[phone: string, browser: string][]>;
 
 const MAX_CHOICES = 256;
@@ -21,26 +21,31 @@ export class Opener {
   /** Absent for a browser that has no debug socket, such as Firefox. */
   tab: TabAddress | undefined;
 
-  readonly #phoneId: string;
+  readonly #routeIds: () => string[];
   readonly #choices: BrowserChoices;
   readonly #onChange: () => void;
-  readonly #restored: Promise<void>;
+  #restored: Promise<void> = Promise.resolve();
   #opening = new AbortController();
 
-  constructor(phoneId: string, choices: BrowserChoices, onChange: () => void) {
-    this.#phoneId = phoneId;
+  constructor(routeIds: () => string[], choices: BrowserChoices, onChange: () => void) {
+    this.#routeIds = routeIds;
     this.#choices = choices;
     this.#onChange = onChange;
-    this.#restored = choices.read().then((saved) => {
-      this.browser ??= new Map(saved).get(phoneId);
-      if (this.browser) onChange();
+  }
+
+  /** Looks for the user's choice, which may have been made while the phone was on another route. */
+  recall(): void {
+    this.#restored = this.#choices.read().then((saved) => {
+      this.browser ??= saved?.findLast(([id]) => this.#routeIds().includes(id))?.[1];
+      if (this.browser) this.#onChange();
     }, console.error);
   }
 
   async choose(browser: string): Promise<void> {
+    const ids = this.#routeIds();
     await this.#choices.update((saved = []) => {
-      const others = saved.filter(([phone]) => phone !== this.#phoneId).slice(1 - MAX_CHOICES);
-      return [...others, [this.#phoneId, browser]];
+      const own = ids.map((id): [string, string] => [id, browser]);
+      return [...saved.filter(([id]) => !ids.includes(id)), ...own].slice(-MAX_CHOICES);
     });
     this.browser = browser;
     this.#onChange();

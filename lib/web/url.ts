@@ -3,7 +3,7 @@ import { ProblemError } from '../problems';
 const MAX_URL_LENGTH = 16_384;
 
 /** What the manifest asks for, and what the background listens to. */
-export const LOOPBACK_PATTERNS = ['http', 'ws'].flatMap((scheme) =>
+export const LOOPBACK_PATTERNS = ['http', 'https', 'ws', 'wss'].flatMap((scheme) =>
   ['*.localhost', '127.0.0.1', '[::1]'].map((host) => `${scheme}://${host}/*`),
 );
 
@@ -11,9 +11,8 @@ export function isLoopback({ hostname }: URL): boolean {
   return /^(([^.]+\.)*localhost|127\.0\.0\.1|\[::1\])$/.test(hostname);
 }
 
-/** Of an `http:` or `ws:` URL. */
-export function portOf({ port }: URL): number {
-  return Number(port || 80);
+export function portOf({ port, protocol }: URL): number {
+  return Number(port || (['https:', 'wss:'].includes(protocol) ? 443 : 80));
 }
 
 /** The URL, if a phone can load it. */
@@ -25,6 +24,5 @@ export function parsePhoneUrl(text: string): URL {
   // Servers print these to say "every interface".
   if (['0.0.0.0', '[::]'].includes(url.hostname)) url.hostname = 'localhost';
   if (url.href.length > MAX_URL_LENGTH) throw new ProblemError('urlTooLong');
-  if (url.protocol === 'https:' && isLoopback(url)) throw new ProblemError('needsSockets');
   return url;
 }

@@ -53,6 +53,7 @@ export async function showPanel(devtools: Page, name: string): Promise<void> {
 
 export async function openPanel(page: Page): Promise<{ devtools: Page; panel: Frame }> {
   const devtools = await page.openDevTools();
+  devtools.setDefaultTimeout(page.getDefaultTimeout());
   await showPanel(devtools, 'Handset');
   const panel = await devtools.waitForFrame((frame) => frame.url().endsWith('/panel.html'));
   await panel.waitForSelector('main');

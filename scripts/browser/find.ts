@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import * as browsers from '@puppeteer/browsers';
+import { aptInstall } from '../apt';
 import { CACHE_DIR } from '../paths';
 
 const PROGRAMS = [
@@ -64,7 +64,9 @@ async function downloadChrome(): Promise<string> {
 
 /** Finds a browser, or else installs one, or else says what to install. */
 export async function provideBrowser(): Promise<string> {
-  const found = findBrowser() ?? installDebianChromium();
+  // A container lacks the libraries that a download would need.
+  if (!findBrowser()) aptInstall(['chromium']);
+  const found = findBrowser();
   if (found) return found;
   try {
     return await downloadChrome();
@@ -82,18 +84,4 @@ export async function provideBrowser(): Promise<string> {
       { cause },
     );
   }
-}
-
-/** Root on Debian is usually a container, which lacks the libraries that a download would need. */
-function installDebianChromium(): string | undefined {
-  if (process.getuid?.() !== 0 || !existsSync('/usr/bin/apt-get')) return undefined;
-  console.error('No Chromium-family browser was found. Installing the package "chromium".');
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  for (const args of [['update'], ['install', '-y', '--no-install-recommends', 'chromium']]) {
-    spawnSync('/usr/bin/apt-get', ['-qq', ...args], {
-      env,
-      stdio: ['ignore', 'ignore', 'inherit'],
-    });
-  }
-  return findBrowser();
 }

@@ -26,7 +26,7 @@ test.skipIf(lacks('mksh'))('Android’s shell gets back exactly the arguments', 
 test('so does the virtual phone’s', async () => {
   const { adb, device } = await connectedPhone();
   await run(adb, ['getprop', ...AWKWARD]);
-  expect(device.commands).toEqual([['getprop', ...AWKWARD]]);
+  expect(device.commands.at(-1)).toEqual(['getprop', ...AWKWARD]);
 });
 
 test('what cannot be quoted is refused', () => {

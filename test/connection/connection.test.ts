@@ -1,4 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
+import { Connections } from '../../lib/connection/connections';
 import { credentialsIn } from '../../lib/connection/credentials';
 import { connectionTo, inMemory, lightPhone } from '../support/node-client';
 import { until } from '../support/wait';
@@ -14,7 +15,9 @@ test('a prompt that is answered after 45 s connects', async () => {
 
   await vi.advanceTimersByTimeAsync(45_000);
   expect(connection.status).toEqual({ type: 'authorizing', value: { isOverdue: true } });
-  await expect(connection.require()).rejects.toMatchObject({ problem: { code: 'notAllowed' } });
+  const connections = new Connections();
+  connections.all.add(connection);
+  await expect(connections.require()).rejects.toMatchObject({ problem: { code: 'notAllowed' } });
   vi.useRealTimers();
   prompt.allow();
   await expect.poll(() => connection.status.type).toBe('connected');
@@ -38,7 +41,7 @@ test('quick connects and disconnects end in one connection', async () => {
     connection.connect();
     await new Promise(setImmediate);
   }
-  await until(() => connection.adb);
+  await until(() => connection.uplink);
   await expect.poll(() => phone.adbd.transports.size).toBe(1);
   expect(phone.device.violations).toEqual([]);
 });
@@ -46,11 +49,11 @@ test('quick connects and disconnects end in one connection', async () => {
 test('a revoked key is prompted for again', async () => {
   const phone = await lightPhone();
   const connection = connectionTo(phone);
-  await until(() => connection.adb);
+  await until(() => connection.uplink);
   await connection.disconnect();
   phone.authorizer.revokeAll();
   connection.connect();
-  await until(() => connection.adb);
+  await until(() => connection.uplink);
   expect(phone.authorizer.prompts).toHaveLength(2);
 });
 

@@ -21,7 +21,7 @@ const add = async (address) => {
   await tab.close();
 };
 const listed = () =>
-  rig.panel.frame.$$eval('[aria-label=Phone] option:not([value=""])', (options) =>
+  rig.panel.frame.$$eval('[aria-label=Phone] option:not([value=""], [value=all])', (options) =>
     options.map(({ text }) => text),
   );
 
@@ -67,12 +67,15 @@ test('a server that stays silent ends in advice, not in a spinner', async () => 
     .toContain('does not answer');
 });
 
-test('a lost connection is explained, and Retry brings the picture back', async () => {
+test('a lost connection is explained while it is retried, and the picture comes back', async () => {
   await connectByAddress(rig.desktop, rig.phone.adbd.wsUrl);
   await rig.panel.showsStartPage();
+  rig.phone.adbd.isReachable = false;
   rig.phone.adbd.dropConnections();
-  await expectText(rig.panel.frame, 'The connection was lost');
-  await click(rig.panel.frame, 'Retry');
+  for (const words of ['Reconnecting to Virtual phone', 'The phone does not answer'])
+    await expectText(rig.panel.frame, words);
+  await snapshot(rig.panel.devtools, 'panel-reconnecting');
+  rig.phone.adbd.isReachable = true;
   await rig.panel.showsStartPage();
 });
 
@@ -105,6 +108,8 @@ test('the picker switches phones, and markup in a name stays text', async () => 
   await connectByAddress(rig.desktop, rig.phone.adbd.wsUrl);
   await connectByAddress(rig.desktop, other.adbd.wsUrl);
   await expect.poll(listed).toEqual(['Virtual phone', model]);
+  await rig.panel.frame.select('select', `address:${other.adbd.wsUrl}`);
+  await expectText(rig.panel.frame, 'Starting the mirror');
   await click(rig.panel.frame, 'Home');
   await expect.poll(() => other.device.input.events).toHaveLength(2);
 

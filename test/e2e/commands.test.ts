@@ -10,6 +10,7 @@ import { Desktop } from '../support/desktop';
 import { devServer, html } from '../support/dev-server';
 import { connectionTo } from '../support/node-client';
 import { Panel } from '../support/panel';
+import { lacks } from '../support/programs';
 import { freePort } from '../support/real-adb';
 import { BLUE, click, colourAt, expectText, GREEN, like } from '../support/view';
 import { until } from '../support/wait';
@@ -74,6 +75,18 @@ test('npm start shows a live phone, one click opens --url on it, and SIGTERM end
   await expect.poll(() => livingProcesses().filter(([pid]) => started.includes(pid))).toEqual([]);
 });
 
+test.skipIf(lacks('firefox-esr'))(
+  'npm start -- --browser firefox gets to a live phone, and SIGTERM ends it all',
+  async () => {
+    const { child, prints } = npm('start', '--', '--headless', '--browser', 'firefox');
+    await prints(/^ready .* ws=/m);
+    const started = descendantsOf(child.pid);
+    expect(String(execFileSync('ps', ['-o', 'comm=', ...started]))).toContain('firefox');
+    child.kill('SIGTERM');
+    await expect.poll(() => livingProcesses().filter(([pid]) => started.includes(pid))).toEqual([]);
+  },
+);
+
 test('npm start -- --no-demo opens the demo page with no phone', async () => {
   const port = await freePort();
   await npm(
@@ -119,6 +132,7 @@ test('npm run phone -- --screen pattern --accept streams numbered frames', async
 
 test.each([
   [['start', '--', '--remote-debugging-port', 'x'], /takes a port/],
+  [['start', '--', '--browser', 'lynx'], /chromium or firefox/],
   [['start', '--', '--nope'], /Unknown option '--nope'[^]*Usage:/],
   [['run', 'phone', '--', '--screen', 'tv'], /browser or pattern/],
   [['run', 'bench', '--', 'nope'], /Choose from: forward/],

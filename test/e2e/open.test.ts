@@ -102,9 +102,10 @@ test('forwards outlive the panel, say so while the phone is gone, and come back 
   await rig.panel.resize(1200, 700);
   await rig.panel.showPane('Ports');
 
+  rig.phone.adbd.isReachable = false;
   rig.phone.adbd.dropConnections();
   await expect.poll(portsText).toContain('Waiting for the phone');
-  await rig.panel.frame.locator('.stage button::-p-text(Retry)').click();
+  rig.phone.adbd.isReachable = true;
   await expect.poll(portsText).toMatch(/:\d+\s+Forwarded/);
   expect((await rig.phonePage.reload()).status()).toBe(200);
 });

@@ -153,8 +153,11 @@ test('viewports, pixel ratio, safe area, LCP, CLS and INP are measured on the ph
     await rig.phonePage.evaluate(() => [window.webVitals, window.handsetMetrics].filter(Boolean)),
   ).toEqual([]);
 
-  await rig.phonePage.evaluate(() => (document.querySelector('h1').style.marginTop = '300px'));
-  await expect.poll(text).toMatch(/CLS\s+0\.\d/);
+  // A shift right after the viewport was set does not count, so it shifts until one does.
+  const shift = ({ style }) => (style.marginTop = style.marginTop ? '' : '300px');
+  await expect
+    .poll(() => rig.phonePage.$eval('h1', shift).then(text), { interval: 500 })
+    .toMatch(/CLS\s+\d\.\d/);
   await rig.panel.tapElement(rig.phonePage, 'button');
   await expect
     .poll(async () => Number(/INP\s+(\d+) ms/.exec(await text())?.[1]))
@@ -180,10 +183,11 @@ test('a full-page screenshot reaches the end of the page', async () => {
 
 test('the console comes back after the connection does', async () => {
   await open('');
+  rig.phone.adbd.isReachable = false;
   rig.phone.adbd.dropConnections();
   await expect.poll(text).toContain('The phone is not connected');
   await rig.phonePage.evaluate(() => console.log('meanwhile'));
-  await rig.panel.frame.locator('.stage button::-p-text(Retry)').click();
+  rig.phone.adbd.isReachable = true;
   await expect.poll(text).toContain('meanwhile');
 });
 

@@ -68,8 +68,9 @@ test('Copy puts that PNG on the clipboard, also when the phone prints a warning 
 });
 
 test('a phone that is gone is explained, and offers no screenshot', async () => {
+  rig.phone.adbd.isReachable = false;
   rig.phone.adbd.dropConnections();
-  await expectText(popup, 'The connection was lost');
+  await expectText(popup, 'The phone does not answer');
   await snapshot(popup, 'popup-lost');
   expect(await popup.$$('footer button:enabled')).toHaveLength(0);
 });

@@ -40,7 +40,7 @@ test('a key and addresses of format 1 connect with no prompt', async () => {
   const pkcs8 = Uint8Array.from(privateKey.export({ type: 'pkcs8', format: 'der' }));
   const phone = await lightPhone();
   const earlier = connectionTo(phone, credentialsIn({ read: async () => pkcs8 }));
-  await until(() => earlier.adb);
+  await until(() => earlier.uplink);
   await earlier.disconnect();
 
   await store('adb-key', 1, [...pkcs8], true);
@@ -71,6 +71,27 @@ test('a browser choice, allowed origins and a layout of format 1 take effect', a
   expect(phone.device.commands.find(([name]) => name === 'am')).toContain('com.brave.browser');
   const { frame } = await Panel.open(page);
   await frame.waitForSelector('[role=separator][aria-valuenow="25"]');
+});
+
+test('a last phone and wireless addresses of format 1 take effect', async () => {
+  const phones = [await lightPhone(), await lightPhone({ model: 'Second' })];
+  await store(
+    'addresses',
+    1,
+    phones.map(({ adbd }) => adbd.wsUrl),
+  );
+  await store('last-phone', 1, `address:${phones[1].adbd.wsUrl}`);
+  await store('wireless-addresses', 1, ['127.0.0.1:1']);
+  await desktop.restart();
+  const popup = await desktop.openPopup();
+  const options = () =>
+    popup.$$eval('option', (all) => all.map(({ text, selected }) => [text, selected]));
+  await expect.poll(options).toEqual([
+    ['Virtual phone', false],
+    ['Second', true],
+    ['127.0.0.1:1, not connected', false],
+  ]);
+  await popup.close();
 });
 
 test('a key of a later format is reported, not replaced', async () => {

@@ -103,7 +103,7 @@ test('a packet left over from the last attempt is got past, and endless ones giv
 
   await leaveOver(5);
   await replug(undefined);
-  await expectText(rig.panel.frame, 'The USB link keeps failing');
+  await expectText(rig.panel.frame, 'with another cable or port');
   expect(await host.evaluate(() => cable.leftOver.splice(0))).toHaveLength(2);
 });
 

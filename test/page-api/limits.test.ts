@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { PacketRelay } from '../../lib/page-api/packet-relay';
+import { PacketRelay } from '../../lib/mirror/packet-relay';
 import { RateLimit } from '../../lib/page-api/rate-limit';
 
 afterEach(() => vi.useRealTimers());

@@ -12,6 +12,7 @@ export interface PhoneOptions<S extends Screen> {
   profile?: keyof typeof PROFILES;
   faults?: Faults;
   model?: string;
+  serial?: string;
   /** adbd's TCP port. By default, a free one. */
   port?: number;
 }
@@ -30,11 +31,12 @@ export async function startPhone<S extends Screen>({
   profile = 'new',
   faults = {},
   model = 'Virtual phone',
+  serial = 'VIRTUAL0001',
   port,
 }: PhoneOptions<S>): Promise<VirtualPhone<S>> {
   const sockets = new Sockets();
   const screen = await startScreen(sockets);
-  const device = new Device(PROFILES[profile], faults, screen, sockets, model);
+  const device = new Device(PROFILES[profile], faults, screen, sockets, model, serial);
   const authorizer = new Authorizer(onPrompt);
   const adbd = await startAdbd(device, authorizer, port).catch(async (error: unknown) => {
     await screen.close();

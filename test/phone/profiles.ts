@@ -44,6 +44,8 @@ export interface Faults {
   reverseUnsupported?: boolean;
   /** The browser is disabled between being listed and being started. */
   launchFails?: boolean;
+  /** adbd sends what each read gives it, which here is this many bytes at most. */
+  largestWrite?: number;
   /** Phones with two displays. */
   screencapWarning?: boolean;
 }

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchWithExtension } from '../../scripts/browser/extension';
+import { downloadsIn } from './downloads';
 import { tempFolder } from './temp';
 import { until } from './wait';
 
@@ -10,7 +11,7 @@ export class Desktop {
   origin;
   #folder = tempFolder();
   #downloads = join(this.#folder.path, 'downloads');
-  #taken = new Set();
+  takeDownload = downloadsIn(this.#downloads);
   #options;
 
   static async start(options = {}) {
@@ -91,18 +92,5 @@ export class Desktop {
       await chrome.action.openPopup({ windowId: id });
     });
     return (await this.target('/popup.html')).asPage();
-  }
-
-  /** Waits for a finished download that was not taken before. */
-  async takeDownload() {
-    const name = await until(
-      () =>
-        existsSync(this.#downloads) &&
-        readdirSync(this.#downloads).find(
-          (name) => name.endsWith('.png') && !this.#taken.has(name),
-        ),
-    );
-    this.#taken.add(name);
-    return { name, bytes: readFileSync(join(this.#downloads, name)) };
   }
 }

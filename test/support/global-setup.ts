@@ -4,5 +4,6 @@ import { buildExtension } from '../../scripts/build';
 /** Before any test's time limit runs: both may have to download something. */
 export default async function setUp() {
   await provideBrowser();
-  buildExtension();
+  buildExtension('chrome');
+  buildExtension('firefox');
 }

@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
+import '../../bridge/node-20';
 import { addressRoute } from '../../lib/connection/address-route';
 import { Connection } from '../../lib/connection/connection';
 import { credentialsIn } from '../../lib/connection/credentials';
@@ -7,15 +8,8 @@ import { startPhone } from '../phone/phone';
 import { StillScreen } from '../phone/screen/still-screen';
 import { until } from './wait';
 
-// Node 20 has neither.
+// Node 20 has none.
 globalThis.WebSocket ??= WebSocket;
-Promise.withResolvers ??= () => {
-  const resolvers = {};
-  resolvers.promise = new Promise((resolve, reject) =>
-    Object.assign(resolvers, { resolve, reject }),
-  );
-  return resolvers;
-};
 
 export function inMemory() {
   let value;
@@ -33,8 +27,8 @@ export async function lightPhone(options = {}) {
 
 /** Handset's own connection code, run in Node. */
 export function connectionTo(phone, credentials = sharedCredentials) {
-  const route = addressRoute(new URL(phone.adbd.wsUrl), async () => undefined);
-  const connection = new Connection(route, credentials, () => undefined);
+  const route = addressRoute(new URL(phone.adbd.wsUrl), credentials, async () => undefined);
+  const connection = new Connection(route, () => undefined);
   onTestFinished(() => connection.disconnect());
   connection.connect();
   return connection;
@@ -43,5 +37,5 @@ export function connectionTo(phone, credentials = sharedCredentials) {
 export async function connectedPhone(options = {}) {
   const phone = await lightPhone(options);
   const connection = connectionTo(phone);
-  return { ...phone, adb: await until(() => connection.adb) };
+  return { ...phone, adb: await until(() => connection.uplink?.adb) };
 }

@@ -89,6 +89,10 @@ export function installUsbStandIn(wsUrl, isPluggedIn) {
         socket = undefined;
         wake?.();
       },
+      // As on Windows.
+      async reset() {
+        throw failure('NetworkError');
+      },
       async forget() {
         cable.isGranted = false;
       },

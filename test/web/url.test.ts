@@ -21,7 +21,6 @@ test.each([
   ['', 'browserUrl'],
   ['javascript:alert(1)', 'browserUrl'],
   ['file:///a', 'fileUrl'],
-  ['https://app.localhost/', 'needsSockets'],
   [`http://a.example/${'x'.repeat(16_384)}`, 'urlTooLong'],
 ])('refused: case %#', (url, code) => {
   expect(() => parsePhoneUrl(url)).toThrow(

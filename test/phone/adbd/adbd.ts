@@ -13,6 +13,10 @@ export interface Adbd {
   tcpPort: number;
   wsUrl: string;
   transports: Set<Transport>;
+  /** While false, each new connection is cut at once, as by a relay whose phone is off. */
+  isReachable: boolean;
+  /** Serves a connection that comes another way, such as by USB. */
+  accept(stream: Duplex): void;
   /** Cuts every connection, as a pulled cable does. */
   dropConnections(): void;
   close(): void;
@@ -21,6 +25,7 @@ export interface Adbd {
 export async function startAdbd(device: Device, authorizer: Authorizer, port = 0): Promise<Adbd> {
   const transports = new Set<Transport>();
   const accept = (stream: Duplex): void => {
+    if (!adbd.isReachable) return void stream.on('error', () => undefined).destroy();
     const transport = new Transport(device, authorizer, stream);
     transports.add(transport);
     void transport.serve().then(() => transports.delete(transport));
@@ -35,10 +40,12 @@ export async function startAdbd(device: Device, authorizer: Authorizer, port = 0
   ws.on('connection', (socket) => accept(createWebSocketStream(socket)));
   await once(ws, 'listening');
 
-  return {
+  const adbd: Adbd = {
+    isReachable: true,
     tcpPort: (tcp.address() as AddressInfo).port,
     wsUrl: `ws://${LOOPBACK}:${(ws.address() as AddressInfo).port}${path}`,
     transports,
+    accept,
     dropConnections,
     close() {
       tcp.close();
@@ -46,4 +53,5 @@ export async function startAdbd(device: Device, authorizer: Authorizer, port = 0
       dropConnections();
     },
   };
+  return adbd;
 }

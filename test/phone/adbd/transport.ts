@@ -141,7 +141,7 @@ export class Transport {
 
   #addSocket(localId: number, remoteId: number): AdbSocket {
     const socket = new AdbSocket({
-      maxPayload: this.#maxPayload,
+      maxPayload: Math.min(this.#maxPayload, this.device.faults.largestWrite ?? Infinity),
       send: (command, payload) => this.#send(command, localId, remoteId, payload),
       forget: () => this.sockets.delete(localId),
     });

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { InMemoryFs } from 'just-bash';
 import type { Faults, Profile } from '../profiles';
@@ -38,9 +39,15 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: [] }> {
     readonly screen: Screen,
     readonly sockets: Sockets,
     model: string,
+    serial: string,
   ) {
     super();
-    for (const folder of ['/data/local/tmp', '/sdcard/Download', '/proc/net']) {
+    for (const folder of [
+      '/data/local/tmp',
+      '/sdcard/Download',
+      '/proc/net',
+      '/proc/sys/kernel/random',
+    ]) {
       this.fs.mkdirSync(folder, { recursive: true });
     }
     this.properties = new Map([
@@ -52,8 +59,20 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: [] }> {
       ['ro.product.manufacturer', 'Handset'],
       ['ro.product.model', model],
       ['ro.product.name', 'virtual'],
-      ['ro.serialno', 'VIRTUAL0001'],
+      ['ro.serialno', serial],
     ]);
+    this.beginBoot();
+    this.finishBoot();
+  }
+
+  /** adbd is up from here on, but Android's services are not. */
+  beginBoot(): void {
+    this.fs.writeFileSync('/proc/sys/kernel/random/boot_id', `${randomUUID()}\n`);
+    this.properties.delete('sys.boot_completed');
+  }
+
+  finishBoot(): void {
+    this.properties.set('sys.boot_completed', '1');
   }
 
   property(name: string): string {

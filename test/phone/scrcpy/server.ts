@@ -103,6 +103,8 @@ export async function runScrcpyServer(
   device.scrcpy.running++;
   try {
     const options = parseOptions(args);
+    // It needs the display and window services.
+    if (!device.property('sys.boot_completed')) throw new Error('java.lang.NullPointerException');
     const product = (name: string): string => device.property(`ro.product.${name}`);
     const name = `[${product('manufacturer')}] ${product('brand')} ${product('model')}`;
     log('INFO', `Device: ${name} (Android ${device.profile.release})`);

@@ -1,9 +1,9 @@
-import type { VideoPacket } from '../mirror/demuxer';
+import type { VideoPacket } from './demuxer';
 
 /** Half a second of video. */
 const MAX_UNDECODED_PACKETS = 30;
 
-/** Passes video to a page. One that falls behind is skipped until it can start afresh. */
+/** Passes video to a viewer that decodes for itself. One that falls behind is skipped until it can start afresh. */
 export class PacketRelay {
   readonly #send: (packet: VideoPacket) => void;
   readonly #resetVideo: () => void;

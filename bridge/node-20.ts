@@ -1,0 +1,8 @@
+// The code that is shared with the extension uses this, which Node has only from version 22.
+Promise.withResolvers ??= <T>(): PromiseWithResolvers<T> => {
+  const resolvers = {} as PromiseWithResolvers<T>;
+  resolvers.promise = new Promise((resolve, reject) =>
+    Object.assign(resolvers, { resolve, reject }),
+  );
+  return resolvers;
+};

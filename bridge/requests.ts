@@ -1,0 +1,32 @@
+import type { BridgeMethod, BridgeParams } from '../lib/bridge/protocol';
+import { parseWirelessAddress } from '../lib/bridge/wireless';
+import type { RelayedSockets } from '../lib/channel/relayed-sockets';
+import type { AdbServer } from './adb-server';
+import type { Reverses } from './reverses';
+import { askAgain, connect, pair } from './wireless';
+
+/** A string that one returns is the text of its reply. */
+export type Handlers = { [M in BridgeMethod]: (params: BridgeParams<M>) => Promise<unknown> };
+
+export function handlersFor(
+  server: AdbServer,
+  sockets: RelayedSockets,
+  reverses: Reverses,
+): Handlers {
+  const { client } = server;
+  return {
+    start: () => server.start(),
+    features: async ({ transport }) =>
+      (await client.getDeviceFeatures({ transportId: BigInt(transport) })).features.join(','),
+    open: ({ transport, socket, service }) =>
+      sockets.serve(socket, service, () =>
+        client.createDeviceConnection({ transportId: BigInt(transport) }, service),
+      ),
+    reverse: ({ transport, port }) => reverses.add(transport, port),
+    unreverse: ({ transport, port }) => reverses.remove(transport, port),
+    askAgain: ({ serial }) => askAgain(client, serial),
+    pair: ({ address, code }) => pair(client, address, code),
+    connect: ({ address }) => connect(client, address),
+    disconnect: ({ address }) => client.wireless.disconnect(parseWirelessAddress(address)),
+  };
+}

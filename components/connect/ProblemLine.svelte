@@ -1,0 +1,28 @@
+<script lang="ts">
+  import { adviceFor, type Problem } from '../../lib/problems';
+  import Command from '../shared/Command.svelte';
+
+  const { problem }: { problem: Problem } = $props();
+  const { cause, remedy, command } = $derived(adviceFor(problem.code));
+</script>
+
+<p role="alert">
+  {cause}. {remedy}
+  <Command text={command} />
+  {#if problem.detail}<samp>{problem.detail}</samp>{/if}
+</p>
+
+<style>
+  p {
+    margin-bottom: 0;
+    color: var(--error);
+    overflow-wrap: anywhere;
+  }
+
+  samp {
+    display: block;
+    margin-top: 4px;
+    color: var(--text-subtle);
+    font: 12px var(--monospace);
+  }
+</style>

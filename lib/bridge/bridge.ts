@@ -1,0 +1,87 @@
+import { Changes, ignore, onAbort } from '../async';
+import type { BridgeStatus } from '../channel/contract';
+import { explain, ProblemError } from '../problems';
+import { BridgeClient, type OpenNativePort } from './client';
+import type { AdbDevice, AdbStatus } from './protocol';
+
+/** Before each restart of a process that keeps ending. */
+const RESTART_DELAYS_MS = [100, 500, 1000, 2000, 4000];
+/** A process that lasted this long earns back the restarts. */
+const SOUND_LIFE_MS = 10_000;
+
+/** The bridge as the host sees it: what adb lists, through a process that it restarts. */
+export class Bridge {
+  status: BridgeStatus = { type: 'starting', value: {} };
+  devices: AdbDevice[] = [];
+  readonly changes = new Changes();
+
+  readonly #openPort: OpenNativePort;
+  #client: BridgeClient | undefined;
+  #restarts = 0;
+  #restart: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(openPort: OpenNativePort) {
+    this.#openPort = openPort;
+  }
+
+  /** Starts what is not running: the bridge, and the adb server behind it. */
+  start(): void {
+    if (this.status.type === 'ready') return;
+    this.#restarts = 0;
+    this.#run();
+  }
+
+  /** Notices a bridge that was installed since. It leaves a stopped adb server alone. */
+  lookAgain(): void {
+    if (!this.#client) this.start();
+  }
+
+  async settled(): Promise<void> {
+    while (this.status.type === 'starting') await this.changes.next();
+  }
+
+  /** Waits out "starting", then gives the client or says why there is none. */
+  async require(): Promise<BridgeClient> {
+    await this.settled();
+    const { type, value } = this.status;
+    if (type === 'failed') throw new ProblemError(value.code, value.detail);
+    return this.#client as BridgeClient;
+  }
+
+  find(serial: string): AdbDevice | undefined {
+    return this.devices.find((device) => device.serial === serial);
+  }
+
+  #run(): void {
+    clearTimeout(this.#restart);
+    this.#enter({ type: 'starting', value: {} });
+    // The bridge answers with the server's status.
+    (this.#client ??= this.#spawn()).request('start', {}).catch(ignore);
+  }
+
+  #spawn(): BridgeClient {
+    const client = new BridgeClient(this.#openPort, (status) => this.#onAdb(status));
+    const startTime = Date.now();
+    onAbort(client.closed, () => {
+      this.#client = undefined;
+      if (Date.now() - startTime > SOUND_LIFE_MS) this.#restarts = 0;
+      const { problem } = explain(client.closed.reason);
+      const delay = problem.code === 'bridgeStopped' && RESTART_DELAYS_MS[this.#restarts++];
+      if (!delay) return this.#enter({ type: 'failed', value: problem });
+      this.#restart = setTimeout(() => this.#run(), delay);
+      this.#enter({ type: 'starting', value: {} });
+    });
+    return client;
+  }
+
+  #onAdb({ type, value }: AdbStatus): void {
+    if (type === 'failed') this.#enter({ type, value });
+    else this.#enter({ type, value: { isRemote: value.isRemote } }, value.devices);
+  }
+
+  #enter(status: BridgeStatus, devices: AdbDevice[] = []): void {
+    this.status = status;
+    this.devices = devices;
+    this.changes.announce();
+  }
+}

@@ -1,0 +1,122 @@
+import type { AdbSocket } from '@yume-chan/adb';
+import { onAbort } from '../async';
+import { fromBase64, toBase64 } from '../bytes';
+import { Calls } from '../channel/calls';
+import { RelayedSockets } from '../channel/relayed-sockets';
+import { messageOf, ProblemError } from '../problems';
+import {
+  checked,
+  fromBridge,
+  PROTOCOL,
+  SOCKET_WINDOW_BYTES,
+  toBridge,
+  type AdbStatus,
+  type BridgeMethod,
+  type BridgeParams,
+  type BridgeRequest,
+  type FromBridge,
+  type ToBridge,
+} from './protocol';
+
+/** A native messaging port. */
+export interface NativePort {
+  post(message: ToBridge): void;
+  close(): void;
+}
+
+export type OpenNativePort = (
+  onMessage: (message: unknown) => void,
+  /** With the browser's words, if any. */
+  onClose: (reason: string) => void,
+) => NativePort;
+
+const HELLO_TIME_LIMIT_MS = 20_000;
+/** In the words of Chromium and of Firefox. */
+const NOT_REGISTERED = /host not found|host is forbidden|No such native application/i;
+
+/** The extension's end of the protocol, for one life of the bridge's process. */
+export class BridgeClient {
+  readonly #life = new AbortController();
+  readonly #calls = new Calls<string>(this.#life.signal);
+  readonly #sockets: RelayedSockets;
+  readonly #port: NativePort;
+  readonly #onAdb: (status: AdbStatus) => void;
+  readonly #greeted = Promise.withResolvers<undefined>();
+  #nextSocket = 0;
+
+  constructor(openPort: OpenNativePort, onAdb: (status: AdbStatus) => void) {
+    this.#onAdb = onAdb;
+    this.#sockets = new RelayedSockets(
+      (value, bytes) => this.#send({ type: 'socket', value, bytes: bytes && toBase64(bytes) }),
+      this.closed,
+      SOCKET_WINDOW_BYTES,
+    );
+    this.#port = openPort(
+      (message) => this.#receive(message),
+      (reason) =>
+        this.#life.abort(
+          NOT_REGISTERED.test(reason)
+            ? new ProblemError('bridgeMissing')
+            : new ProblemError('bridgeStopped', reason),
+        ),
+    );
+    const timer = setTimeout(
+      () => this.#life.abort(new ProblemError('bridgeStopped', 'It did not answer.')),
+      HELLO_TIME_LIMIT_MS,
+    );
+    void this.#greeted.promise.then(() => clearTimeout(timer));
+    onAbort(this.closed, () => {
+      this.#greeted.resolve(undefined);
+      this.#port.close();
+    });
+    this.#send({ type: 'hello', value: { protocol: PROTOCOL } });
+  }
+
+  /** Its reason is a `ProblemError`. */
+  get closed(): AbortSignal {
+    return this.#life.signal;
+  }
+
+  async request<M extends BridgeMethod>(method: M, params: BridgeParams<M>): Promise<string> {
+    await this.#greeted.promise;
+    const request = { type: method, value: params } as BridgeRequest;
+    return this.#calls.make((id) =>
+      this.#send(checked(toBridge, { type: 'request', value: { id, request } })),
+    );
+  }
+
+  openSocket(transport: number, service: string): Promise<AdbSocket> {
+    const socket = this.#nextSocket++;
+    return this.#sockets.open(socket, service, () =>
+      this.request('open', { transport, socket, service }),
+    );
+  }
+
+  #send(message: ToBridge): void {
+    if (!this.closed.aborted) this.#port.post(message);
+  }
+
+  #receive(message: unknown): void {
+    try {
+      if (!this.closed.aborted) this.#handle(checked(fromBridge, message));
+    } catch (error) {
+      this.#life.abort(new ProblemError('bridgeOutdated', messageOf(error)));
+    }
+  }
+
+  #handle({ type, value, bytes }: FromBridge): void {
+    switch (type) {
+      case 'hello':
+        if (value.protocol === PROTOCOL) return this.#greeted.resolve(undefined);
+        throw new Error(`It speaks protocol ${value.protocol}, and the extension ${PROTOCOL}.`);
+      case 'adb':
+        return this.#onAdb(value);
+      case 'reply':
+        return this.#calls.resolve(value.id, value.text);
+      case 'failure':
+        return this.#calls.reject(value.id, value.problem);
+      case 'socket':
+        return this.#sockets.receive(value, bytes === undefined ? undefined : fromBase64(bytes));
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import {
+  AdbBanner,
+  AdbReverseNotSupportedError,
+  type AdbFeature,
+  type AdbTransport,
+} from '@yume-chan/adb';
+import { ignore, onAbort } from '../async';
+import type { BridgeClient } from './client';
+import type { AdbDevice } from './protocol';
+
+/** The server cuts what it is given to the phone's own size. */
+const MAX_PAYLOAD_BYTES = 1024 * 1024;
+
+/** One device of the adb server, until `ended` aborts. */
+export async function bridgeTransport(
+  client: BridgeClient,
+  { serial, transport }: AdbDevice,
+  ended: AbortSignal,
+): Promise<AdbTransport> {
+  const features = (await client.request('features', { transport })).split(',') as AdbFeature[];
+  return {
+    serial,
+    maxPayloadSize: MAX_PAYLOAD_BYTES,
+    banner: new AdbBanner('device', undefined, undefined, undefined, features),
+    clientFeatures: features,
+    disconnected: new Promise((resolve) => onAbort(ended, resolve)),
+    connect: (service) => client.openSocket(transport, service),
+    // The server may be on another computer, from where it could not connect back.
+    addReverseTunnel() {
+      throw new AdbReverseNotSupportedError();
+    },
+    removeReverseTunnel: ignore,
+    clearReverseTunnels: ignore,
+    close: ignore,
+  };
+}

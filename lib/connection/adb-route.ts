@@ -1,0 +1,121 @@
+import type { AdbTransport } from '@yume-chan/adb';
+import { abortable, ignore, withTimeLimit } from '../async';
+import type { Bridge } from '../bridge/bridge';
+import type { BridgeClient } from '../bridge/client';
+import { bridgeTransport } from '../bridge/transport';
+import { isWireless } from '../bridge/wireless';
+import { ProblemError } from '../problems';
+import type { Stored } from '../storage';
+import type { Route, Wire } from './route';
+
+const GOODBYE_TIME_LIMIT_MS = 2000;
+const LISTING_TIME_LIMIT_MS = 2000;
+const ON_ITS_WAY = ['device', 'unauthorized', 'authorizing', 'connecting'];
+
+export const adbRouteId = (serial: string): string => `adb:${serial}`;
+
+/** What keeps the phone from being used until adb lists it otherwise. */
+function obstacle(bridge: Bridge, serial: string): ProblemError | undefined {
+  const { type, value } = bridge.status;
+  if (type === 'starting') return new ProblemError('connectionLost');
+  if (type === 'failed') return new ProblemError(value.code, value.detail);
+  const state = bridge.find(serial)?.state;
+  if (state === undefined) return new ProblemError('adbGone');
+  if (state === 'no permissions') return new ProblemError('usbDenied');
+  return ON_ITS_WAY.includes(state)
+    ? undefined
+    : new ProblemError('adbOffline', `adb says “${state}”.`);
+}
+
+function openWire(bridge: Bridge, client: BridgeClient, serial: string): Wire {
+  const life = new AbortController();
+  const reversed = new Set<number>();
+  let transport = 0;
+
+  async function authenticate(onPrompt: () => void): Promise<AdbTransport> {
+    let device = bridge.find(serial);
+    for (; device?.state !== 'device'; device = bridge.find(serial)) {
+      const problem = obstacle(bridge, serial);
+      if (problem) throw problem;
+      if (device?.state === 'unauthorized') onPrompt();
+      await bridge.changes.next(life.signal);
+    }
+    transport = device.transport;
+    bridge.changes.listen(() => {
+      const now = bridge.find(serial);
+      if (now?.state !== 'device' || now.transport !== transport) life.abort();
+    }, life.signal);
+    return bridgeTransport(client, device, life.signal).catch((error: unknown) => {
+      throw new ProblemError('connectionLost', String(error));
+    });
+  }
+
+  async function unreverse(port: number): Promise<void> {
+    reversed.delete(port);
+    await client.request('unreverse', { transport, port }).catch(ignore);
+  }
+
+  return {
+    authenticate,
+    async reverse(port) {
+      reversed.add(port);
+      await client.request('reverse', { transport, port });
+      return () => unreverse(port);
+    },
+    async close() {
+      life.abort();
+      await withTimeLimit(Promise.all([...reversed].map(unreverse)), GOODBYE_TIME_LIMIT_MS).catch(
+        ignore,
+      );
+    },
+  };
+}
+
+/** A device of the adb server. `wireless` has the addresses that the user connected from Handset. */
+export function adbRoute(
+  bridge: Bridge,
+  wireless: Stored<string[]>,
+  serial: string,
+  name: string,
+): Route {
+  const isOwn = async (): Promise<boolean> =>
+    (await wireless.read().catch(ignore))?.includes(serial) ?? false;
+  return {
+    id: adbRouteId(serial),
+    kind: isWireless(serial) ? 'adb-wireless' : 'adb',
+    name: name || serial,
+    via: `adb ${serial}`,
+    serial,
+
+    async open(signal, occasion) {
+      const client = await abortable(bridge.require(), signal);
+      const state = bridge.find(serial)?.state;
+      if (state === 'unauthorized' && occasion === 'asked') {
+        await abortable(client.request('askAgain', { serial }), signal).catch(ignore);
+      } else if (state === undefined && occasion !== 'retry' && (await isOwn())) {
+        // A server forgets its wireless phones when it ends.
+        await abortable(connectWireless(bridge, serial), signal);
+      }
+      return openWire(bridge, client, serial);
+    },
+
+    explainLoss: async (loss) => obstacle(bridge, serial) ?? loss,
+
+    async forget() {
+      if (!(await isOwn())) return;
+      await wireless.update((saved = []) => saved.filter((address) => address !== serial));
+      const disconnected = bridge
+        .require()
+        .then((client) => client.request('disconnect', { address: serial }));
+      await disconnected.catch(ignore);
+    },
+  };
+}
+
+/** adb's reply and its new list come by separate ways, so this waits for both. */
+export async function connectWireless(bridge: Bridge, address: string): Promise<void> {
+  await (await bridge.require()).request('connect', { address });
+  const timeUp = AbortSignal.timeout(LISTING_TIME_LIMIT_MS);
+  while (obstacle(bridge, address) && !timeUp.aborted)
+    await bridge.changes.next(timeUp).catch(ignore);
+}

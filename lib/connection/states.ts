@@ -1,0 +1,115 @@
+import type { ConnectionStatus } from '../channel/contract';
+import type { Problem, ProblemCode } from '../problems';
+import type { Occasion } from './route';
+
+export type ConnectionEvent =
+  /** The user pressed Connect, Retry or Ask again. */
+  | { type: 'asked' }
+  /** The phone was plugged in, was listed by adb, or is known from before. */
+  | { type: 'appeared' }
+  /** The user pressed Disconnect, Release or Cancel. */
+  | { type: 'dismissed' }
+  | { type: 'prompted' | 'overdue' | 'booting' | 'retryDue' }
+  | { type: 'online'; time: number }
+  | { type: 'lost'; problem: Problem; time: number };
+
+export interface ConnectionState {
+  status: ConnectionStatus;
+  /** Of the latest attempt. */
+  occasion: Occasion;
+  /** Failed attempts since the phone was last connected. */
+  failures: number;
+  /** Connections in a row that ended soon. */
+  shortLives: number;
+  onlineTime: number;
+}
+
+export const UNTRIED: ConnectionState = {
+  status: { type: 'failed', value: { code: 'noPhone', detail: '' } },
+  occasion: 'appeared',
+  failures: 0,
+  shortLives: 0,
+  onlineTime: 0,
+};
+
+/** Over two minutes in all, which a phone takes to restart. */
+const NETWORK_TRIES = 30;
+/** The faults that may pass by themselves. Any other waits for the user, or for the phone to appear. */
+const MAX_TRIES: Partial<Record<ProblemCode, number>> = {
+  usbBroken: 3,
+  connectionLost: NETWORK_TRIES,
+  unreachable: NETWORK_TRIES,
+  noAnswer: NETWORK_TRIES,
+};
+const MAX_SHORT_LIVES = 12;
+const SOUND_LIFE_MS = 30_000;
+const FIRST_DELAY_MS = 100;
+const LONGEST_DELAY_MS = 5000;
+
+export function retryDelay({ failures }: ConnectionState): number {
+  return Math.min(FIRST_DELAY_MS * 2 ** failures, LONGEST_DELAY_MS);
+}
+
+/** Whether an attempt is running, which holds the wire. */
+export function isUnderWay({ type }: ConnectionStatus): boolean {
+  return ['connecting', 'authorizing', 'booting', 'connected'].includes(type);
+}
+
+/** Whether nothing more happens by itself. */
+export function isDown({ type }: ConnectionStatus): boolean {
+  return type === 'failed' || type === 'disconnected';
+}
+
+function afterLoss(state: ConnectionState, problem: Problem, time: number): ConnectionState {
+  const wasOnline = state.status.type === 'connected';
+  const failures = wasOnline ? 0 : state.failures + 1;
+  const wasSound = time - state.onlineTime > SOUND_LIFE_MS;
+  const shortLives = !wasOnline ? state.shortLives : wasSound ? 0 : state.shortLives + 1;
+  // Someone who has just typed an address wants to know now that it is wrong.
+  const isAwaited = state.occasion === 'asked' && !wasOnline && problem.code !== 'usbBroken';
+  const mayRetry =
+    !isAwaited && failures < (MAX_TRIES[problem.code] ?? 0) && shortLives < MAX_SHORT_LIVES;
+  const status = { type: mayRetry ? 'retrying' : 'failed', value: problem } as const;
+  return { ...state, failures, shortLives, status };
+}
+
+/** The whole life of a connection. An event that does not apply gives back the same object. */
+export function nextState(state: ConnectionState, event: ConnectionEvent): ConnectionState {
+  const enter = (
+    from: ConnectionStatus['type'][],
+    status: ConnectionStatus,
+    changes: Partial<ConnectionState> = {},
+  ): ConnectionState =>
+    from.includes(state.status.type) ? { ...state, ...changes, status } : state;
+  const connecting = { type: 'connecting', value: {} } as const;
+
+  switch (event.type) {
+    case 'asked':
+      return enter(['disconnected', 'authorizing', 'retrying', 'failed'], connecting, {
+        ...UNTRIED,
+        occasion: 'asked',
+      });
+    case 'appeared':
+      return enter(['retrying', 'failed'], connecting, UNTRIED);
+    case 'retryDue':
+      return enter(['retrying'], connecting, { occasion: 'retry' });
+    case 'prompted':
+      return enter(['connecting'], { type: 'authorizing', value: { isOverdue: false } });
+    case 'overdue':
+      return enter(['authorizing'], { type: 'authorizing', value: { isOverdue: true } });
+    case 'booting':
+      return enter(['connecting', 'authorizing'], { type: 'booting', value: {} });
+    case 'online':
+      return enter(
+        ['connecting', 'authorizing', 'booting'],
+        { type: 'connected', value: {} },
+        { onlineTime: event.time },
+      );
+    case 'lost':
+      return state.status.type === 'disconnected'
+        ? state
+        : afterLoss(state, event.problem, event.time);
+    case 'dismissed':
+      return { ...state, status: { type: 'disconnected', value: {} } };
+  }
+}

@@ -1,0 +1,93 @@
+import type { TabAddress } from '../cdp/debug-socket';
+import type { SavedForwards } from '../forward/forwards';
+import type { Stored } from '../storage';
+import type { Choices, SavedChoices } from './choices';
+import type { Discovery } from './discovery';
+import type { Phones } from './phones';
+
+/** What a host leaves for the next, should it be closed. It lasts until the browser closes. */
+export interface HostSnapshot {
+  phones: {
+    name: string;
+    /** The one that names the phone comes first. */
+    routes: { id: string; isDisconnected: boolean }[];
+    forwards: SavedForwards;
+    openedTab?: TabAddress;
+  }[];
+  choices: SavedChoices;
+  /** Set where there are several phones. */
+  shortcutsPhoneName?: string;
+}
+
+export interface MemoryStores {
+  read(): Promise<HostSnapshot | undefined>;
+  write(snapshot: HostSnapshot): Promise<void>;
+  /** The id of the phone that was last used, which outlasts the browser. */
+  lastPhone: Stored<string>;
+}
+
+export class Memory {
+  readonly #stores: MemoryStores;
+  readonly #phones: Phones;
+  readonly #choices: Choices;
+  /** Absent until the last host's has been read, which must not be overwritten before. */
+  #written: { json: string; lastPhone: string | undefined } | undefined;
+
+  constructor(stores: MemoryStores, phones: Phones, choices: Choices) {
+    this.#stores = stores;
+    this.#phones = phones;
+    this.#choices = choices;
+  }
+
+  async restore(discovery: Discovery): Promise<void> {
+    const [snapshot, lastPhone] = await Promise.all([
+      this.#stores.read(),
+      this.#stores.lastPhone.read().catch((error: unknown) => void console.error(error)),
+    ]);
+    this.#choices.restore(snapshot?.choices ?? { lastUsed: { phone: lastPhone }, windows: [] });
+    for (const { name, routes, forwards, openedTab } of snapshot?.phones ?? []) {
+      const firstId = routes[0]?.id;
+      for (const { id, isDisconnected } of routes) {
+        const connection = this.#phones.add(
+          discovery.routeBy(id, name),
+          this.#phones.find(firstId),
+        );
+        if (isDisconnected) void connection.disconnect();
+        else connection.notice();
+      }
+      const phone = this.#phones.require(firstId);
+      phone.forwards.restore(forwards);
+      phone.opener.tab = openedTab;
+    }
+    this.#written = { json: JSON.stringify(this.#snapshot()), lastPhone };
+  }
+
+  /** Writes only what has changed, since writing wakes the service worker. */
+  save(): void {
+    const before = this.#written;
+    if (!before) return;
+    const snapshot = this.#snapshot();
+    const { phone: lastPhone } = snapshot.choices.lastUsed;
+    this.#written = { json: JSON.stringify(snapshot), lastPhone };
+    if (this.#written.json !== before.json) this.#stores.write(snapshot).catch(console.error);
+    if (lastPhone && lastPhone !== before.lastPhone)
+      this.#stores.lastPhone.update(() => lastPhone).catch(console.error);
+  }
+
+  #snapshot(): HostSnapshot {
+    const { all } = this.#phones;
+    return {
+      phones: all.map(({ name, connection, forwards, opener }) => ({
+        name,
+        routes: [...connection.all].map(({ route, status }) => ({
+          id: route.id,
+          isDisconnected: status.type === 'disconnected',
+        })),
+        forwards: forwards.saved,
+        openedTab: opener.tab,
+      })),
+      choices: this.#choices.saved,
+      shortcutsPhoneName: all.length > 1 ? this.#choices.phoneOf(undefined)?.name : undefined,
+    };
+  }
+}

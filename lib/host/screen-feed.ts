@@ -1,0 +1,54 @@
+import type { HostMessage, Input } from '../channel/contract';
+import type { Payload } from '../channel/pipe';
+import type { InputSource } from '../input/injector';
+import { FrameSender } from '../mirror/frame-sender';
+import { PacketRelay } from '../mirror/packet-relay';
+import type { ProblemCode } from '../problems';
+import type { Phone } from './phone';
+
+/** One phone's screen in one view: pictures go out, and input comes in. */
+export class ScreenFeed implements InputSource {
+  readonly phone: Phone;
+  /** The view is done with a frame or a packet. */
+  readonly onTaken: () => void;
+  readonly #send: (message: HostMessage, payload?: Payload) => void;
+  readonly #life = new AbortController();
+
+  constructor(phone: Phone, slot: number, send: (message: HostMessage, payload?: Payload) => void) {
+    this.phone = phone;
+    this.#send = send;
+    const { mirror } = phone;
+    const { signal } = this.#life;
+    if (mirror.decodes) {
+      const frames = new FrameSender((frame) => send({ type: 'frame', value: { slot } }, frame));
+      this.onTaken = () => frames.drawn();
+      signal.addEventListener('abort', () => frames.discard());
+      mirror.watch((frame) => frames.offer(frame), signal);
+    } else {
+      const relay = new PacketRelay(
+        ({ kind, timestamp, data }) =>
+          send(
+            { type: 'packet', value: { slot, kind, timestamp: BigInt(timestamp) } },
+            new Uint8Array(data),
+          ),
+        () => mirror.injector?.resetVideo(),
+      );
+      this.onTaken = () => relay.decoded();
+      mirror.watchPackets((packet) => relay.offer(packet), signal);
+    }
+  }
+
+  inject(input: Input): void {
+    this.phone.mirror.injector?.inject(this, input);
+  }
+
+  notify(code: ProblemCode): void {
+    this.#send({ type: 'notice', value: { code, detail: '' } });
+  }
+
+  /** Lifts the view's fingers and keys. */
+  close(): void {
+    this.phone.mirror.injector?.release(this);
+    this.#life.abort();
+  }
+}

@@ -1,0 +1,84 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { LAUNCHER, register } from '../../bridge/install/install';
+import { profilePlace } from '../../bridge/install/places';
+import { connectByAddress, launchWithExtension, openPanel } from '../browser/extension';
+import { Firefox } from '../firefox/firefox';
+
+const PICTURE = 'canvas:not([width="0"])';
+
+export interface DemoOptions {
+  headless: boolean;
+  debuggingPort: number | undefined;
+  onClosed(): void;
+}
+
+/** A browser with a fresh profile and the built extension, as `npm start` drives it. */
+export interface DemoBrowser {
+  connectByAddress(address: string): Promise<void>;
+  /** Opens the page with the Handset panel, and if asked waits for a phone's picture there. */
+  show(url: string, withPicture: boolean): Promise<void>;
+  close(): Promise<void>;
+}
+
+async function startChromium({
+  headless,
+  debuggingPort,
+  onClosed,
+}: DemoOptions): Promise<DemoBrowser> {
+  const userDataDir = mkdtempSync(join(tmpdir(), 'handset-chromium-'));
+  // Chromium looks for the bridge in its profile, and a fresh one has none.
+  if (existsSync(LAUNCHER)) register(profilePlace('Chromium', userDataDir));
+  const handset = await launchWithExtension({
+    headless,
+    userDataDir,
+    args: [
+      '--window-size=1400,950',
+      '--remote-debugging-pipe',
+      ...(debuggingPort === undefined ? [] : [`--remote-debugging-port=${debuggingPort}`]),
+    ],
+  });
+  handset.browser.on('disconnected', onClosed);
+  const [page = await handset.browser.newPage()] = await handset.browser.pages();
+  return {
+    connectByAddress: (address) => connectByAddress(handset, address),
+    async show(url, withPicture) {
+      await page.goto(url, { waitUntil: 'domcontentloaded' }).catch((error: unknown) => {
+        console.error(`Could not load ${url}. Start its server, then reload. (${String(error)})`);
+      });
+      const { panel } = await openPanel(page);
+      if (withPicture) await panel.waitForSelector(PICTURE);
+    },
+    close: () =>
+      handset.browser
+        .close()
+        .finally(() => rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 })),
+  };
+}
+
+async function startFirefox({
+  headless,
+  debuggingPort,
+  onClosed,
+}: DemoOptions): Promise<DemoBrowser> {
+  const port =
+    debuggingPort === undefined ? [] : ['--remote-debugging-port', String(debuggingPort)];
+  const firefox = await Firefox.launch({
+    headless,
+    args: ['--width=1400', '--height=950', ...port],
+  });
+  void firefox.ended.then(onClosed);
+  return {
+    connectByAddress: (address) => firefox.connectByAddress(address),
+    async show(url, withPicture) {
+      await firefox.goTo(url);
+      await firefox.openPanel();
+      if (withPicture)
+        await firefox.waitFor('/panel.html', `document.querySelector('${PICTURE}') !== null`);
+    },
+    close: () => firefox.close(),
+  };
+}
+
+export const DEMO_BROWSERS = { chrome: startChromium, firefox: startFirefox };

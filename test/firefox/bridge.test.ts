@@ -1,0 +1,209 @@
+import { PNG } from 'pngjs';
+import { describe, expect, test } from 'vitest';
+import { FIREFOX_ID } from '../../lib/bridge/ids';
+import { bridgeCommand, killBridge } from '../support/bridge';
+import { devServer, html } from '../support/dev-server';
+import { FirefoxView, KEY, snapshotFirefox } from '../support/firefox';
+import { phoneFetch } from '../support/phone-http';
+import { lacks } from '../support/programs';
+import { BLUE, CANVAS, colourAt, expectStartPagePng, expectText, like } from '../support/view';
+import { viteApp } from '../support/vite-app';
+import { until } from '../support/wait';
+import { useFirefoxRig } from './rig';
+
+// The tests follow one phone through its life, in order.
+describe.skipIf(lacks('firefox-esr', 'adb'))(
+  'Firefox, through the bridge and a real adb server',
+  () => {
+    const rig = useFirefoxRig();
+    const keysPressed = () =>
+      rig.device.input.events.flatMap(({ kind, down, keyCode }) =>
+        kind === 'key' && down ? [keyCode] : [],
+      );
+    const inChrome = (...args) => rig.firefox.marionette.run(...args);
+    const canvasSize = () =>
+      rig.panel.evaluate(
+        (selector) =>
+          (({ width, height }) => ({ width, height }))(document.querySelector(selector)),
+        CANVAS,
+      );
+
+    test('without the bridge, the panel has the one command; after it, Retry finds adb’s phones', async () => {
+      for (const words of ['bridge to adb is not installed', 'npm run bridge -- install'])
+        await expectText(rig.panel, words);
+      await snapshotFirefox(rig.firefox, 'firefox-no-bridge');
+
+      expect(await bridgeCommand(rig.adb.env, 'install')).toMatchObject({ code: 0 });
+      await rig.panel.click('Retry');
+      await expectText(rig.panel, 'Plug in an Android phone');
+      await rig.adb.connect(rig.phone.adbd.tcpPort);
+      await rig.showsStartPage();
+      await expectText(rig.panel, 'via adb');
+    });
+
+    test('a tap, a drag, the wheel and typing reach the page', async () => {
+      await rig.tapElement('#counter');
+      await expectText(rig.phonePage, 'Taps: 1');
+      await rig.tapElement('#field');
+      await until(() => rig.phonePage.evaluate(() => document.activeElement.id === 'field'));
+      await rig.panel.type(`Hi, wörld!!${KEY.backspace}`);
+      await expect
+        .poll(() => rig.phonePage.$eval('#field', (field) => field.value))
+        .toBe('Hi, wörld!');
+
+      const scrolled = () => rig.phonePage.evaluate(() => scrollY);
+      await rig.panel.wheel(await rig.panel.point(CANVAS, 0.5, 0.8), 200);
+      await expect.poll(scrolled).toBeGreaterThan(50);
+      await rig.resetPhone();
+      await rig.panel.drag(
+        ...(await Promise.all([0.9, 0.8, 0.7, 0.6].map((y) => rig.panel.point(CANVAS, 0.5, y)))),
+      );
+      await expect.poll(scrolled).toBeGreaterThan(50);
+      await rig.resetPhone();
+    });
+
+    test('the picture follows a rotation, and a tap lands after it', async () => {
+      await rig.panel.click('Rotate');
+      await until(async () => (({ width, height }) => width > height)(await canvasSize()));
+      await until(() => rig.phonePage.evaluate(() => innerWidth > innerHeight));
+      await rig.tapElement('#counter');
+      await expectText(rig.phonePage, 'Taps: 1');
+      await rig.panel.click('Rotate');
+      await until(async () => (({ width, height }) => width < height)(await canvasSize()));
+      await rig.resetPhone();
+    });
+
+    test('a shortcut acts once, also while the screen has the keys', async () => {
+      await rig.firefox.evaluate(
+        '/_generated_background_page.html',
+        `browser.commands.update({ name: 'back', shortcut: 'Alt+Shift+K' })`,
+      );
+      await rig.tapElement('#field');
+      await rig.panel.chord(KEY.alt, KEY.shift, '2');
+      await expect.poll(keysPressed).toContain(3);
+      await rig.panel.chord(KEY.alt, KEY.shift, 'K');
+      await expect.poll(keysPressed).toContain(4);
+      await rig.panel.click('Recents');
+      // Shift goes down before anything can know that it starts a shortcut.
+      await expect.poll(keysPressed).toEqual([59, 3, 59, 4, 187]);
+    });
+
+    test('screenshots are saved and copied at full size', async () => {
+      await rig.resetPhone();
+      await rig.panel.click('Save screenshot');
+      expectStartPagePng((await rig.takeDownload()).bytes);
+      await expectText(rig.panel, 'Saved Virtual-phone');
+      await rig.panel.click('Copy screenshot');
+      await expectText(rig.panel, 'Screenshot copied');
+    });
+
+    test('the popup shows the phone, saves a screenshot and opens the page', async () => {
+      const dev = await devServer(html('From the popup'));
+      await rig.goTo(dev.url);
+      await inChrome(
+        `const { ExtensionParent } = ChromeUtils.importESModule('resource://gre/modules/ExtensionParent.sys.mjs');
+      ExtensionParent.apiManager.global.browserActionFor(WebExtensionPolicy.getByID(args[0]).extension).triggerAction(window);`,
+        FIREFOX_ID,
+      );
+      const popup = new FirefoxView(rig.firefox, '/popup.html');
+      await expect.poll(() => colourAt(popup, 0.95, 0.02)).toEqual(like(BLUE));
+      // The window's own input does not reach a popup, which is a window of its own.
+      const press = (name) =>
+        popup.evaluate(
+          (name) =>
+            [...document.querySelectorAll('button')]
+              .find(({ innerText }) => innerText === name)
+              .click(),
+          name,
+        );
+      await press('Save screenshot');
+      expectStartPagePng((await rig.takeDownload()).bytes);
+      await press('Open on phone');
+      await rig.phoneShows(dev.url);
+      await popup.evaluate(() => void setTimeout(() => window.close()));
+    });
+
+    test('a Vite app opens on the phone with hot reload, and the Page pane has its console', async () => {
+      const app = await viteApp();
+      await rig.openOnPhone(app.url);
+      await expectText(rig.phonePage, 'first');
+      app.write('label.js', 'export default "second";');
+      await expectText(rig.phonePage, 'first second');
+
+      await expect.poll(() => colourAt(rig.panel, 0.5, 0.9)).toEqual(like([255, 0, 0]));
+      await rig.tapElement('button');
+      for (const words of ['pressed', '360×800']) await expectText(rig.panel, words);
+      await rig.panel.click('Evaluate on the phone', '[aria-label]');
+      await rig.panel.type(`6*7+innerWidth${KEY.enter}`);
+      await expectText(rig.panel, '402');
+
+      await rig.panel.click('Save full-page screenshot');
+      expect(PNG.sync.read((await rig.takeDownload()).bytes).width).toBe(1080);
+      for (const theme of ['dark', 'light']) {
+        await inChrome(`Services.prefs.setStringPref('devtools.theme', args[0]);`, theme);
+        await expect
+          .poll(() => rig.panel.evaluate(() => document.documentElement.style.colorScheme))
+          .toBe(theme);
+        await snapshotFirefox(rig.firefox, `firefox-${theme}`);
+      }
+    });
+
+    test('Follow repeats a navigation, and a port that the page uses is forwarded', async () => {
+      const api = await devServer((_, response) =>
+        response.setHeader('access-control-allow-origin', '*').end('from the API'),
+      );
+      const dev = await devServer(
+        html(`<script>console.log('at ' + location.pathname);
+      fetch('${api.url}').then((response) => response.text()).then((text) => document.body.append(text))</script><p>`),
+      );
+      await rig.openOnPhone(dev.url);
+      await expectText(rig.panel, 'at /');
+      await rig.panel.click('', 'input[type=checkbox]');
+      await rig.goTo(`${dev.url}next`);
+      await rig.phoneShows(`${dev.url}next`);
+      await expectText(rig.phonePage, 'from the API');
+      await rig.panel.click('', 'input[type=checkbox]');
+    });
+
+    test('after a killed bridge, the picture, the forwards and the console come back', async () => {
+      const dev = await devServer(
+        html(`<body style="background: #0b57d0"><script>console.log('before')</script>`),
+      );
+      await rig.openOnPhone(dev.url);
+      await expectText(rig.panel, 'before');
+      const { starts } = rig.device.scrcpy;
+      killBridge(rig.adb.folder);
+      await expect.poll(() => rig.device.scrcpy).toEqual({ starts: starts + 1, running: 1 });
+      await rig.showsStartPage();
+      await rig.phonePage.evaluate(() => console.log('after'));
+      await expectText(rig.panel, 'after');
+      await until(async () => (await phoneFetch(rig.device, dev.port)).status === 200);
+    });
+
+    test('Inspect opens the full DevTools on the phone’s page', async () => {
+      await rig.phonePage.evaluate(() => (document.body.id = 'on-the-phone'));
+      await rig.panel.click('Inspect');
+      const inspector = new FirefoxView(rig.firefox, '/inspector.html');
+      const deepText = () => {
+        const textOf = (node) =>
+          [
+            node.nodeValue ?? '',
+            ...[...node.childNodes, ...(node.shadowRoot ? [node.shadowRoot] : [])].map(textOf),
+          ].join('');
+        return textOf(document.body).includes('on-the-phone');
+      };
+      await until(() => inspector.evaluate(deepText)).finally(() =>
+        snapshotFirefox(rig.firefox, 'firefox-inspector'),
+      );
+    });
+
+    test('a Firefox that quits leaves nothing on the phone', async () => {
+      expect(rig.device.sockets.names.filter((name) => name.startsWith('tcp:'))).not.toEqual([]);
+      await rig.firefox.close();
+      await expect
+        .poll(() => rig.device.sockets.names)
+        .toEqual(['localabstract:chrome_devtools_remote']);
+      await expect.poll(() => rig.device.scrcpy.running).toBe(0);
+    });
+  },
+);

@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { Firefox } from '../../scripts/firefox/firefox';
+import { startPhone } from '../phone/phone';
+import { BrowserScreen } from '../phone/screen/browser-screen';
+import { downloadsIn } from '../support/downloads';
+import { FirefoxView } from '../support/firefox';
+import { privateAdb } from '../support/real-adb';
+import { BLUE, CANVAS, colourAt, like } from '../support/view';
+import { until } from '../support/wait';
+
+/** For one test file: a virtual phone, and Firefox with the panel open, in a home of its own. */
+export function useFirefoxRig() {
+  const rig = {
+    get phonePage() {
+      return rig.phone.screen.page;
+    },
+
+    async showsStartPage() {
+      await until(
+        async () =>
+          like(BLUE).asymmetricMatch(await colourAt(rig.panel, 0.95, 0.02)) &&
+          (await rig.panel.evaluate(() => !document.querySelector('.cover'))),
+      );
+    },
+
+    async resetPhone() {
+      await rig.phone.screen.reset();
+      await rig.showsStartPage();
+      rig.device.input.events.length = 0;
+    },
+
+    async tapElement(selector) {
+      const [x, y] = await rig.phonePage.$eval(selector, (element) => {
+        const { left, top, width, height } = element.getBoundingClientRect();
+        return [(left + width / 2) / innerWidth, (top + height / 2) / innerHeight];
+      });
+      await rig.panel.drag(await rig.panel.point(CANVAS, x, y));
+    },
+
+    async goTo(url) {
+      await rig.firefox.goTo(url);
+      const loaded =
+        'const tab = window.gBrowser.selectedBrowser; return !tab.webProgress.isLoadingDocument && tab.currentURI.spec;';
+      await until(async () => (await rig.firefox.marionette.run(loaded)) === url);
+    },
+
+    async phoneShows(url) {
+      const place = () => document.readyState === 'complete' && location.href;
+      await until(async () => (await rig.phonePage.evaluate(place)) === url);
+    },
+
+    async openOnPhone(url) {
+      await rig.goTo(url);
+      await rig.panel.click('Open on phone');
+      await rig.phoneShows(url);
+    },
+  };
+
+  beforeAll(async () => {
+    rig.phone = await startPhone({ startScreen: BrowserScreen.start });
+    rig.device = rig.phone.device;
+    rig.adb = await privateAdb();
+    const downloads = join(rig.adb.folder, 'downloads');
+    rig.takeDownload = downloadsIn(downloads);
+    rig.firefox = await Firefox.launch({
+      headless: true,
+      env: rig.adb.env,
+      args: ['--width=1300', '--height=900'],
+      preferences: {
+        'browser.download.folderList': 2,
+        'browser.download.dir': downloads,
+        'browser.download.alwaysOpenPanel': false,
+      },
+    });
+    await rig.firefox.openPanel();
+    rig.panel = new FirefoxView(rig.firefox, '/panel.html');
+  });
+
+  afterEach(() => expect(rig.device.violations.splice(0)).toEqual([]));
+
+  afterAll(async () => {
+    await rig.firefox?.close();
+    await rig.adb?.close();
+    await rig.phone?.close();
+  });
+
+  return rig;
+}

@@ -1,0 +1,42 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { openEncoderPage, toPackets, withEncoder } from './encoder';
+import type { Recording, VideoPacket } from './screen';
+import { StillScreen } from './still-screen';
+
+const FORMAT = { size: { width: 216, height: 480 }, bitRate: 500_000, frameRate: 20 };
+const LOOP_FRAMES = 16;
+
+/** The pattern, small and slow, so that many can run. Its bar code is 16 × its number + the frame's. */
+export class LoopScreen extends StillScreen {
+  private constructor(private readonly packets: VideoPacket[]) {
+    super();
+  }
+
+  static async make(count: number): Promise<LoopScreen[]> {
+    const page = await openEncoderPage();
+    const screens: LoopScreen[] = [];
+    while (screens.length < count) {
+      const packets: VideoPacket[] = [];
+      await withEncoder(page, FORMAT, async (encoder) => {
+        for (let frame = 0; frame < LOOP_FRAMES; frame++) {
+          const number = screens.length * LOOP_FRAMES + frame;
+          const encoded = await encoder.evaluate((inPage, drawn) => {
+            inPage.drawPattern(drawn);
+            return inPage.encode();
+          }, number);
+          packets.push(...toPackets(encoded, frame === 0));
+        }
+      });
+      screens.push(new LoopScreen(packets));
+    }
+    await page.browser().close();
+    return screens;
+  }
+
+  override async record({ write, signal }: Recording): Promise<void> {
+    for (let index = 0; !signal.aborted; index = (index % LOOP_FRAMES) + 1) {
+      await write(this.packets[index] as VideoPacket);
+      await sleep(1000 / FORMAT.frameRate);
+    }
+  }
+}
