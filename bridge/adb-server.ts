@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
+import { homedir } from 'node:os';
 import { AdbServerClient } from '@yume-chan/adb';
-import { delay, ignore, withTimeLimit } from '../lib/async';
+import { abortable, delay, ignore } from '../lib/async';
 import type { AdbStatus, BridgeProblem } from '../lib/bridge/protocol';
 import { messageOf } from '../lib/problems';
 import { findAdb, type ServerAddress } from './adb-places';
@@ -40,10 +41,10 @@ export class AdbServer {
   }
 
   /** Always ends in a report. */
-  async start(): Promise<void> {
+  async start(mayLaunch: boolean): Promise<void> {
     if (this.#ready) return this.#report(this.#ready);
     if (await this.#look()) return;
-    const problem = this.#address.isRemote ? this.#absence : await this.#launch();
+    const problem = mayLaunch && !this.#address.isRemote ? await this.#launch() : this.#absence;
     if (!(await this.#look())) this.#fail(problem);
   }
 
@@ -57,8 +58,10 @@ export class AdbServer {
     const adb = findAdb(process.env, this.#preferredAdb);
     if (!adb) return Promise.resolve({ code: 'adbMissing', detail: '' });
     const args = ['-L', this.#address.spec, 'start-server'];
+    // The server keeps its working folder, which Windows then cannot remove.
+    const options = { cwd: homedir(), timeout: START_TIME_LIMIT_MS, windowsHide: true };
     return new Promise((resolve) =>
-      execFile(adb, args, { timeout: START_TIME_LIMIT_MS, windowsHide: true }, (error) => {
+      execFile(adb, args, options, (error) => {
         const detail = error ? messageOf(error).slice(-MAX_DETAIL_LENGTH).toWellFormed() : '';
         resolve({ code: 'adbStopped', detail });
       }),
@@ -78,13 +81,16 @@ export class AdbServer {
   }
 
   async #follow(): Promise<void> {
-    const opening = this.client.createConnection('host:track-devices-l');
-    const stream = await withTimeLimit(opening, ANSWER_TIME_LIMIT_MS);
+    const signal = AbortSignal.timeout(ANSWER_TIME_LIMIT_MS);
+    const stream = await this.client.createConnection('host:track-devices-l', { signal });
     const readList = async (): Promise<void> => this.#list(await stream.readString());
     const readOn = async (): Promise<never> => {
       for (;;) await readList();
     };
-    await withTimeLimit(readList(), ANSWER_TIME_LIMIT_MS);
+    await abortable(readList(), signal).catch(async (error: unknown) => {
+      await stream.dispose();
+      throw error;
+    });
     readOn().catch(() => {
       this.#ready = undefined;
       void stream.dispose();

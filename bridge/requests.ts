@@ -15,7 +15,7 @@ export function handlersFor(
 ): Handlers {
   const { client } = server;
   return {
-    start: () => server.start(),
+    start: ({ mayLaunch }) => server.start(mayLaunch),
     features: async ({ transport }) =>
       (await client.getDeviceFeatures({ transportId: BigInt(transport) })).features.join(','),
     open: ({ transport, socket, service }) =>

@@ -85,7 +85,7 @@ export class Session {
       const server = new AdbServer(address, settings.adb, (value) =>
         this.#send({ type: 'adb', value }),
       );
-      const reverses = new Reverses(server.client);
+      const reverses = new Reverses(server.client, address.isRemote);
       return { reverses, handlers: handlersFor(server, this.#sockets, reverses) };
     } catch (error) {
       this.#send({

@@ -5,8 +5,25 @@ import { explain, messageOf, ProblemError } from '../lib/problems';
 
 const TIME_LIMIT_MS = 30_000;
 
+/** The library takes any reply for a success, but older servers report a failure in theirs. */
+async function requestPairing(
+  client: AdbServerClient,
+  address: string,
+  code: string,
+): Promise<void> {
+  const stream = await client.createConnection(`host:pair:${code}:${address}`);
+  try {
+    const start = new TextDecoder().decode(await stream.readExactly(4));
+    if (start === 'FAIL') throw new Error(await stream.readString());
+    const words = new TextDecoder().decode(await stream.readExactly(parseInt(start, 16)));
+    if (!words.startsWith('Successful')) throw new Error(words);
+  } finally {
+    await stream.dispose();
+  }
+}
+
 export async function pair(client: AdbServerClient, address: string, code: string): Promise<void> {
-  const pairing = client.wireless.pair(parseWirelessAddress(address), parsePairingCode(code));
+  const pairing = requestPairing(client, parseWirelessAddress(address), parsePairingCode(code));
   await withTimeLimit(pairing, TIME_LIMIT_MS).catch((error: unknown) => {
     const isOld = messageOf(error).includes('unknown host service');
     throw isOld ? new ProblemError('pairingUnsupported') : explain(error, 'pairingFailed');

@@ -71,5 +71,9 @@ export function uninstall(): void {
     rmSync(manifest, { force: true });
     if (registryKey) reg('delete', registryKey, '/f');
   }
-  rmSync(FOLDER, { recursive: true, force: true });
+  try {
+    rmSync(FOLDER, { recursive: true, force: true });
+  } catch (cause) {
+    throw new Error(`It is unregistered. Close the browsers, then delete ${FOLDER}.`, { cause });
+  }
 }

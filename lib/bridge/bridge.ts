@@ -6,7 +6,7 @@ import type { AdbDevice, AdbStatus } from './protocol';
 
 /** Before each restart of a process that keeps ending. */
 const RESTART_DELAYS_MS = [100, 500, 1000, 2000, 4000];
-/** A process that lasted this long earns back the restarts. */
+/** A process that worked for this long earns back the restarts. */
 const SOUND_LIFE_MS = 10_000;
 
 /** The bridge as the host sees it: what adb lists, through a process that it restarts. */
@@ -25,15 +25,15 @@ export class Bridge {
   }
 
   /** Starts what is not running: the bridge, and the adb server behind it. */
-  start(): void {
+  start(mayLaunchAdb = true): void {
     if (this.status.type === 'ready') return;
     this.#restarts = 0;
-    this.#run();
+    this.#run(mayLaunchAdb);
   }
 
   /** Notices a bridge that was installed since. It leaves a stopped adb server alone. */
   lookAgain(): void {
-    if (!this.#client) this.start();
+    if (!this.#client && this.status.type === 'failed') this.start();
   }
 
   async settled(): Promise<void> {
@@ -52,23 +52,26 @@ export class Bridge {
     return this.devices.find((device) => device.serial === serial);
   }
 
-  #run(): void {
+  #run(mayLaunch: boolean): void {
     clearTimeout(this.#restart);
     this.#enter({ type: 'starting', value: {} });
     // The bridge answers with the server's status.
-    (this.#client ??= this.#spawn()).request('start', {}).catch(ignore);
+    (this.#client ??= this.#spawn()).request('start', { mayLaunch }).catch(ignore);
   }
 
   #spawn(): BridgeClient {
-    const client = new BridgeClient(this.#openPort, (status) => this.#onAdb(status));
-    const startTime = Date.now();
+    let firstWordTime = Infinity;
+    const client = new BridgeClient(this.#openPort, (status) => {
+      firstWordTime = Math.min(firstWordTime, Date.now());
+      this.#onAdb(status);
+    });
     onAbort(client.closed, () => {
       this.#client = undefined;
-      if (Date.now() - startTime > SOUND_LIFE_MS) this.#restarts = 0;
+      if (Date.now() - firstWordTime > SOUND_LIFE_MS) this.#restarts = 0;
       const { problem } = explain(client.closed.reason);
       const delay = problem.code === 'bridgeStopped' && RESTART_DELAYS_MS[this.#restarts++];
       if (!delay) return this.#enter({ type: 'failed', value: problem });
-      this.#restart = setTimeout(() => this.#run(), delay);
+      this.#restart = setTimeout(() => this.#run(false), delay);
       this.#enter({ type: 'starting', value: {} });
     });
     return client;

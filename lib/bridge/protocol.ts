@@ -38,7 +38,6 @@ export const BRIDGE_PROBLEMS = [
   'wirelessFailed',
 ] as const satisfies ProblemCode[];
 
-const nothing = struct({});
 const text = string({ prefix: u16, max: 16_384 });
 const hello = struct({ protocol: u32 });
 const problem = struct({ code: enumeration(u8, BRIDGE_PROBLEMS), detail: text });
@@ -52,7 +51,7 @@ const adbStatus = union(u8, {
 });
 
 const requests = {
-  start: nothing,
+  start: struct({ mayLaunch: bool }),
   features: struct({ transport: u32 }),
   open: struct({ transport: u32, socket: u32, service: string({ prefix: u32, max: 65_535 }) }),
   reverse: struct({ transport: u32, port: u16 }),

@@ -3,9 +3,10 @@ import { onAbort } from '../async';
 import { hostClient } from './background-client';
 
 const ALARM = 'keep-host';
-/** So that a host that keeps ending is not restarted without a pause. */
-const RESTART_INTERVAL_MS = 2000;
+const MAX_SHORT_LIVES_IN_A_ROW = 8;
+const SOUND_LIFE_MS = 30_000;
 
+let shortLives = 0;
 let watched: AbortSignal | undefined;
 
 /** In the service worker: starts the host, and again if it is closed while the worker runs. */
@@ -14,9 +15,10 @@ export async function keepHost(): Promise<void> {
   if (closed === watched) return;
   watched = closed;
   const startTime = Date.now();
-  onAbort(closed, () =>
-    setTimeout(keepHost, Math.max(0, startTime + RESTART_INTERVAL_MS - Date.now())),
-  );
+  onAbort(closed, () => {
+    shortLives = Date.now() - startTime > SOUND_LIFE_MS ? 0 : shortLives + 1;
+    if (shortLives < MAX_SHORT_LIVES_IN_A_ROW) keepHost().catch(console.error);
+  });
 }
 
 /** With no view open and the worker stopped, nothing else would notice that the host has gone. */

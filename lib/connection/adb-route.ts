@@ -80,6 +80,7 @@ export function adbRoute(
 ): Route {
   const isOwn = async (): Promise<boolean> =>
     (await wireless.read().catch(ignore))?.includes(serial) ?? false;
+  let isRejoining = false;
   return {
     id: adbRouteId(serial),
     kind: isWireless(serial) ? 'adb-wireless' : 'adb',
@@ -92,10 +93,12 @@ export function adbRoute(
       const state = bridge.find(serial)?.state;
       if (state === 'unauthorized' && occasion === 'asked') {
         await abortable(client.request('askAgain', { serial }), signal).catch(ignore);
-      } else if (state === undefined && occasion !== 'retry' && (await isOwn())) {
-        // A server forgets its wireless phones when it ends.
+      } else if (state === undefined && (occasion !== 'retry' || isRejoining) && (await isOwn())) {
+        // A server forgets its wireless phones when it ends, or has tried them for a minute.
+        isRejoining = true;
         await abortable(connectWireless(bridge, serial), signal);
       }
+      isRejoining = false;
       return openWire(bridge, client, serial);
     },
 

@@ -33,6 +33,7 @@ function rank(connection: Connection): number {
 export class Connections {
   readonly all = new Set<Connection>();
   readonly changes = new Changes();
+  #isReleased = false;
 
   get best(): Connection {
     return [...this.all].reduce((best, other) => (rank(other) < rank(best) ? other : best));
@@ -55,16 +56,23 @@ export class Connections {
     return this.uplink?.reverse !== undefined && [...this.all].some(isKeptFromUsb);
   }
 
+  /** Whether the user wants no way to this phone, also none that turns up later. */
+  get isDismissed(): boolean {
+    return this.status.type === 'disconnected' && !this.#isReleased;
+  }
+
   connect(): void {
     for (const connection of [...this.all]) connection.connect();
   }
 
   async disconnect(): Promise<void> {
+    this.#isReleased = false;
     await Promise.all([...this.all].map((connection) => connection.disconnect()));
   }
 
   /** Hands the USB interface back. The phone stays connected if there is another way to it. */
   async release(): Promise<void> {
+    this.#isReleased = true;
     await [...this.all].find(({ route }) => route.kind === 'usb')?.disconnect();
   }
 

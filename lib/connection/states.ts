@@ -40,6 +40,7 @@ const MAX_TRIES: Partial<Record<ProblemCode, number>> = {
   connectionLost: NETWORK_TRIES,
   unreachable: NETWORK_TRIES,
   noAnswer: NETWORK_TRIES,
+  wirelessFailed: NETWORK_TRIES,
 };
 const MAX_SHORT_LIVES = 12;
 const SOUND_LIFE_MS = 30_000;
@@ -87,7 +88,8 @@ export function nextState(state: ConnectionState, event: ConnectionEvent): Conne
     case 'asked':
       return enter(['disconnected', 'authorizing', 'retrying', 'failed'], connecting, {
         ...UNTRIED,
-        occasion: 'asked',
+        // Hurrying a retry must not end the ones that would follow.
+        occasion: state.status.type === 'retrying' ? 'appeared' : 'asked',
       });
     case 'appeared':
       return enter(['retrying', 'failed'], connecting, UNTRIED);

@@ -3,7 +3,7 @@ import {
   AdbDaemonWebUsbDevice,
   type AdbDaemonWebUsbDeviceManager,
 } from '@yume-chan/adb-daemon-webusb';
-import { abortable, delay, ignore } from '../async';
+import { abortable, delay, ignore, withTimeLimit } from '../async';
 import type { Bridge } from '../bridge/bridge';
 import { messageOf, ProblemError } from '../problems';
 import { handshake } from './handshake';
@@ -12,6 +12,7 @@ import type { Route } from './route';
 const UNPLUG_NOTICE_MS = 200;
 /** An adb server looks for new phones once a second. */
 const ADB_HEAD_START_MS = 3000;
+const BRIDGE_WAIT_MS = 10_000;
 /** A reset can make a phone plug itself in anew, which starts a fresh round of attempts. */
 const RESET_INTERVAL_MS = 60_000;
 
@@ -32,7 +33,7 @@ export async function findUsbPhone(
 
 /** WebUSB hears of a plug-in first, and would take the phone from Android Studio each time. */
 async function isTakenByAdb(bridge: Bridge, serial: string): Promise<boolean> {
-  await bridge.settled();
+  await withTimeLimit(bridge.settled(), BRIDGE_WAIT_MS).catch(ignore);
   const isListed = (): boolean =>
     ![undefined, 'no permissions'].includes(bridge.find(serial)?.state);
   const timeUp = AbortSignal.timeout(ADB_HEAD_START_MS);

@@ -12,6 +12,8 @@ const FIRST_UNPRIVILEGED_PORT = 1024;
 const MAX_CONNECTIONS = 256;
 const MAX_ORIGINS = 256;
 const REVERSE_TIME_LIMIT_MS = 15_000;
+/** The phone keeps a port for a lost connection until it has noticed the loss. */
+const REBIND_DELAYS_MS = [500, 2000, 5000, 15_000];
 
 interface Forward {
   state: ForwardState;
@@ -64,10 +66,12 @@ export class Forwards {
       if (this.#forwards.size < MAX_FORWARDS) this.#add(port, isFound);
   }
 
-  setUplink(uplink: Uplink | undefined): void {
+  /** Resolves once the ports have moved. */
+  async setUplink(uplink: Uplink | undefined): Promise<void> {
     if (uplink === this.#uplink) return;
     this.#uplink = uplink;
-    for (const forward of this.#forwards.values()) this.#bind(forward);
+    for (const forward of this.#forwards.values()) this.#bind(forward, REBIND_DELAYS_MS);
+    await this.#work;
   }
 
   /** Makes a loopback URL load on the phone, if asked with the other ports that its page uses. */
@@ -108,6 +112,7 @@ export class Forwards {
     const known = this.#forwards.get(port);
     if (known && known.state.status.type !== 'failed') return known;
     if (!known && this.#forwards.size === MAX_FORWARDS) throw new ProblemError('tooManyForwards');
+    if (known) void this.#unbind(known);
     const state: ForwardState = { port, isFound, status: { type: 'waiting', value: {} } };
     const forward = { state, life: new AbortController() };
     this.#forwards.set(port, forward);
@@ -124,7 +129,7 @@ export class Forwards {
     });
   }
 
-  #bind(forward: Forward): void {
+  #bind(forward: Forward, [retryDelay, ...laterDelays]: number[] = []): void {
     // The connection that has the port may live on, behind a better one.
     void this.#unbind(forward);
     const { signal } = (forward.life = new AbortController());
@@ -143,13 +148,18 @@ export class Forwards {
         signal.throwIfAborted();
         const reversed =
           reverse?.(port) ?? reversePort(adb, port, (socket) => this.#accept(socket, port, signal));
-        const undo = await withTimeLimit(abortable(reversed, ended), REVERSE_TIME_LIMIT_MS);
-        forward.undo = async () => abortable(ended.aborted ? undefined : undo(), ended);
+        // Also one that comes after the time limit must be undone in the end.
+        const kept = reversed.then((undo) => {
+          forward.undo = async () => abortable(ended.aborted ? undefined : undo(), ended);
+        });
+        await withTimeLimit(abortable(kept, ended), REVERSE_TIME_LIMIT_MS);
         enter({ type: 'active', value: {} });
       } catch (error) {
         const code =
           error instanceof AdbReverseNotSupportedError ? 'reverseUnsupported' : 'forwardFailed';
         enter({ type: 'failed', value: explain(error, code).problem });
+        if (retryDelay === undefined || code !== 'forwardFailed') return;
+        setTimeout(() => signal.aborted || this.#bind(forward, laterDelays), retryDelay);
       }
     });
   }

@@ -6,7 +6,7 @@ interface Choice {
   phone?: string;
   /** A phone that answered while the chosen one was away. It serves until that one is back. */
   standIn?: string;
-  /** The user chose it among several, so it gets no stand-in. */
+  /** It was connected beside another, which must not take its place while it recovers. */
   isFirm?: boolean;
   showsAll?: boolean;
 }
@@ -27,6 +27,7 @@ const MAX_WINDOWS = 256;
 export class Choices {
   readonly #phones: Listed;
   readonly #onChange: () => void;
+  readonly #answered = new WeakSet<Phone>();
   #lastUsed: Choice = {};
   #windows = new Map<number, Choice>();
 
@@ -58,19 +59,18 @@ export class Choices {
   pin(tab: number): void {
     const phone = this.phoneOf(tab);
     const isPinned = this.#resolve(this.#windows.get(tab));
-    if (phone && !isPinned && !isDown(phone.connection.status)) this.#set(tab, { phone: phone.id });
+    if (phone && !isPinned && !isDown(phone.connection.status))
+      this.#set(tab, this.#choiceOf(phone));
   }
 
   /** The user has chosen the phone, or done something with it. */
   use(phone: Phone, tab: number | undefined): void {
-    const isFirm = this.#phones.all.length > 1;
-    const own = tab === undefined ? undefined : this.#windows.get(tab);
     const isSettled = (choice: Choice | undefined): boolean =>
       choice?.phone === phone.id && !choice.standIn;
-    const isOwnSettled = tab === undefined || (isSettled(own) && !!own?.isFirm === isFirm);
-    if (isSettled(this.#lastUsed) && isOwnSettled) return;
-    this.#lastUsed = { phone: phone.id };
-    if (tab !== undefined) this.#set(tab, { phone: phone.id, isFirm });
+    if (isSettled(this.#lastUsed) && (tab === undefined || isSettled(this.#windows.get(tab))))
+      return;
+    this.#lastUsed = this.#choiceOf(phone);
+    if (tab !== undefined) this.#set(tab, this.#choiceOf(phone));
     this.#onChange();
   }
 
@@ -81,12 +81,19 @@ export class Choices {
 
   /** A phone that has just answered is of more use than one that is not there. */
   offer(phone: Phone): void {
+    this.#answered.add(phone);
     for (const choice of [this.#lastUsed, ...this.#windows.values()]) {
       const shown = this.#resolve(choice);
+      const isAway = !shown || isDown(shown.connection.status) || !this.#answered.has(shown);
       if (this.#phones.find(choice.phone) === phone) delete choice.standIn;
-      else if (!choice.isFirm && (!shown || isDown(shown.connection.status)))
-        choice.standIn = phone.id;
+      else if (shown !== phone && shown?.connection.uplink) choice.isFirm = true;
+      else if (isAway && !(choice.isFirm && shown)) choice.standIn = phone.id;
     }
+  }
+
+  #choiceOf(phone: Phone): Choice {
+    const isFirm = this.#phones.all.some((other) => other !== phone && other.connection.uplink);
+    return { phone: phone.id, isFirm };
   }
 
   #resolve(choice: Choice | undefined): Phone | undefined {

@@ -4,6 +4,7 @@ import type {
   AdbDaemonWebUsbDeviceManager,
 } from '@yume-chan/adb-daemon-webusb';
 import type { Bridge } from '../bridge/bridge';
+import type { AdbDevice } from '../bridge/protocol';
 import { parseWirelessAddress } from '../bridge/wireless';
 import { adbRoute, adbRouteId, connectWireless } from '../connection/adb-route';
 import { parseAddress } from '../connection/address';
@@ -23,6 +24,9 @@ export interface DiscoveryResources {
   wirelessAddresses: Stored<string[]>;
 }
 
+/** A phone that adb drops sooner after it went offline was dropped by `adb disconnect`. */
+const GIVEN_UP_AFTER_MS = 10_000;
+
 const including =
   (entry: string) =>
   (saved: string[] = []) => [...new Set([...saved, entry])];
@@ -32,7 +36,7 @@ export class Discovery {
   readonly #phones: Phones;
   readonly #resources: DiscoveryResources;
   /** By serial, how adb last listed each device. */
-  #listings = new Map<string, string>();
+  #listings = new Map<string, AdbDevice & { since: number }>();
   #lastBridgeStatus = '';
 
   constructor(phones: Phones, resources: DiscoveryResources) {
@@ -41,10 +45,11 @@ export class Discovery {
   }
 
   /** A fault in one source of phones does not keep the others from working. */
-  async start(): Promise<void> {
+  async start(isFirstHost: boolean): Promise<void> {
     const { bridge, addresses, wirelessAddresses } = this.#resources;
     bridge.changes.listen(() => this.#followAdb());
-    bridge.start();
+    // Later, a server that does not run was stopped on purpose.
+    bridge.start(isFirstHost);
     await this.#followUsb().catch(console.error);
     for (const [record, prefix] of [
       [addresses, 'address:'],
@@ -75,6 +80,9 @@ export class Discovery {
     const device = await findUsbPhone(usb, serial);
     if (!device) throw new ProblemError('unplugged');
     bridge.lookAgain();
+    // adb may have it, under a route that the user had forgotten.
+    this.#listings.delete(serial);
+    this.#followAdb();
     return this.#connect(usbRouteId(serial), device.name);
   }
 
@@ -93,6 +101,7 @@ export class Discovery {
     await wirelessAddresses.read();
     bridge.start();
     await connectWireless(bridge, address);
+    await this.#forgetOldPorts(address);
     await wirelessAddresses.update(including(address));
     const connection = this.#phones.add(this.routeBy(adbRouteId(address), ''));
     // At the prompt, asking would drop the connection that has just been made.
@@ -105,6 +114,19 @@ export class Discovery {
     this.#listings.clear();
     this.#resources.bridge.start();
     this.#followAdb();
+  }
+
+  /** Wireless debugging takes a new port each time that it is turned on. */
+  async #forgetOldPorts(address: string): Promise<void> {
+    const { bridge, wirelessAddresses } = this.#resources;
+    const host = address.slice(0, address.lastIndexOf(':') + 1);
+    const isOld = (other: string): boolean =>
+      other.startsWith(host) && other !== address && !bridge.find(other);
+    for (const old of (await wirelessAddresses.read())?.filter(isOld) ?? []) {
+      const phone = this.#phones.find(adbRouteId(old));
+      if (phone?.connection.all.size === 1) await this.#phones.forget(phone);
+    }
+    await wirelessAddresses.update((saved = []) => saved.filter((other) => !isOld(other)));
   }
 
   #connect(id: string, name: string): Phone {
@@ -139,12 +161,20 @@ export class Discovery {
   #followAdb(): void {
     const { devices, status } = this.#resources.bridge;
     const before = this.#listings;
-    this.#listings = new Map(
-      devices.map(({ serial, state, transport }) => [serial, `${state} ${transport}`]),
-    );
-    for (const { serial, model } of devices)
-      if (before.get(serial) !== this.#listings.get(serial))
-        this.#notice(adbRouteId(serial), model);
+    this.#listings = new Map();
+    for (const device of devices) {
+      const old = before.get(device.serial);
+      const isSame = old?.state === device.state && old.transport === device.transport;
+      this.#listings.set(device.serial, isSame ? old : { ...device, since: Date.now() });
+      if (!isSame) this.#notice(adbRouteId(device.serial), device.model);
+    }
+    for (const { serial, state, since } of status.type === 'ready' ? before.values() : []) {
+      const connection = this.#phones.connectionBy(adbRouteId(serial));
+      if (this.#listings.has(serial) || connection?.status.type !== 'failed') continue;
+      const hasAdbGivenUp = state === 'offline' && Date.now() - since > GIVEN_UP_AFTER_MS;
+      if (hasAdbGivenUp) connection.notice();
+      else connection.lose({ code: 'adbGone', detail: '' });
+    }
 
     // A phone that has failed must not go on naming a cause that has passed.
     if (status.type === this.#lastBridgeStatus) return;

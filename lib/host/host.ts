@@ -96,7 +96,7 @@ export function startHost({ usb, openBridgePort, decodes }: Platform): Host {
     memory
       .restore(discovery)
       .catch(console.error)
-      .then(() => discovery.start()),
+      .then((hadHost) => discovery.start(!hadHost)),
     origins.restore().catch(console.error),
   ]);
   const services: Services = {

@@ -39,7 +39,8 @@ export class Memory {
     this.#choices = choices;
   }
 
-  async restore(discovery: Discovery): Promise<void> {
+  /** Returns whether there was a host before this one. */
+  async restore(discovery: Discovery): Promise<boolean> {
     const [snapshot, lastPhone] = await Promise.all([
       this.#stores.read(),
       this.#stores.lastPhone.read().catch((error: unknown) => void console.error(error)),
@@ -52,14 +53,17 @@ export class Memory {
           discovery.routeBy(id, name),
           this.#phones.find(firstId),
         );
-        if (isDisconnected) void connection.disconnect();
-        else connection.notice();
+        if (!isDisconnected) connection.notice();
       }
+      // Last, or else the first of them would pass for the whole phone being disconnected.
+      for (const { id, isDisconnected } of routes)
+        if (isDisconnected) void this.#phones.connectionBy(id)?.disconnect();
       const phone = this.#phones.require(firstId);
       phone.forwards.restore(forwards);
       phone.opener.tab = openedTab;
     }
-    this.#written = { json: JSON.stringify(this.#snapshot()), lastPhone };
+    this.#written = { json: JSON.stringify(snapshot), lastPhone };
+    return snapshot !== undefined;
   }
 
   /** Writes only what has changed, since writing wakes the service worker. */

@@ -1,5 +1,5 @@
 import { pressKey } from '../android/keys';
-import { ignore } from '../async';
+import { ignore, withTimeLimit } from '../async';
 import type { PhoneState } from '../channel/contract';
 import type { Connection } from '../connection/connection';
 import { Connections } from '../connection/connections';
@@ -15,6 +15,7 @@ export interface PhoneResources extends MirrorResources {
 }
 
 const MAX_NAME_LENGTH = 100;
+const GOODBYE_TIME_LIMIT_MS = 1000;
 
 /** All that the host holds for one phone. */
 export class Phone {
@@ -65,15 +66,23 @@ export class Phone {
     const { uplink } = this.connection;
     this.#model = uplink?.greeting.model || this.#model;
     this.mirror.setAdb(uplink?.adb);
-    this.forwards.setUplink(uplink);
+    void this.forwards.setUplink(uplink);
     this.connection.changes.announce();
     this.#onChange();
+  }
+
+  /** Over USB, adbd would keep the forwards of a host that has left, so they go first. */
+  async leave(how: 'disconnect' | 'release'): Promise<void> {
+    if (this.forwards.state.length > 0)
+      await withTimeLimit(this.forwards.setUplink(undefined), GOODBYE_TIME_LIMIT_MS).catch(ignore);
+    await this.connection[how]();
+    this.refresh();
   }
 
   /** For a phone that has turned out to be another one on the list. */
   retire(): void {
     this.mirror.setAdb(undefined);
-    this.forwards.setUplink(undefined);
+    void this.forwards.setUplink(undefined);
     this.connection.changes.announce();
   }
 

@@ -51,12 +51,14 @@ export class Phones {
     const connection: Connection = new Connection(route, () =>
       this.#onConnectionChange(connection),
     );
+    const isDismissed = owner?.connection.isDismissed;
     this.#place(connection, owner);
+    if (isDismissed) void connection.disconnect();
     return connection;
   }
 
   async forget(phone: Phone): Promise<void> {
-    await phone.connection.disconnect();
+    await phone.leave('disconnect');
     for (const connection of phone.connection.all) await connection.route.forget();
     for (const connection of phone.connection.all) this.#owners.delete(connection);
     this.#events.onChange();
@@ -111,8 +113,7 @@ export class Phones {
   #separateStrangers(connection: Connection): void {
     const phone = this.#owners.get(connection);
     for (const other of phone?.connection.all ?? []) {
-      const identity = other.uplink?.greeting.identity;
-      if (!phone || !identity || identity === this.#identities.get(connection)) continue;
+      if (!phone || !this.#areStrangers(connection, other)) continue;
       const leaving = connection.route.id === phone.id ? other : connection;
       phone.connection.all.delete(leaving);
       const separated = this.#place(leaving, undefined);
@@ -122,14 +123,27 @@ export class Phones {
     }
   }
 
+  /** A phone that is away may have restarted since, so only its serial number tells. */
+  #areStrangers(connected: Connection, other: Connection): boolean {
+    const [own, theirs] = [connected, other].map((each) => {
+      const identity = this.#identities.get(each);
+      return other.uplink ? identity : identity?.slice(0, identity.lastIndexOf(' '));
+    });
+    return theirs !== undefined && theirs !== own;
+  }
+
   #joinTwin(connection: Connection, identity: string): void {
     const own = this.#owners.get(connection);
     const twin = [...this.#owners].find(
       ([other, owner]) => owner !== own && this.#identities.get(other) === identity,
     )?.[1];
     if (!own || !twin) return;
-    for (const moved of own.connection.all) this.#place(moved, twin);
-    own.retire();
-    twin.forwards.restore(own.forwards.saved);
+    // Views know the older one, and keep their state if it stays.
+    const [kept, retired] =
+      this.all.indexOf(own) < this.all.indexOf(twin) ? [own, twin] : [twin, own];
+    for (const moved of retired.connection.all) this.#place(moved, kept);
+    retired.retire();
+    kept.forwards.restore(retired.forwards.saved);
+    kept.opener.tab = retired.opener.tab ?? kept.opener.tab;
   }
 }

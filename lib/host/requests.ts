@@ -74,9 +74,9 @@ export function requestHandlers(
       if ([...connection.all].some(({ route }) => route.kind !== 'address')) bridge.start();
       connection.connect();
     }),
-    disconnect: done(({ phone }) => phones.require(phone).connection.disconnect()),
+    disconnect: done(({ phone }) => phones.require(phone).leave('disconnect')),
     release: done(async ({ phone }) => {
-      await phones.require(phone).connection.release();
+      await phones.require(phone).leave('release');
       bridge.start();
     }),
     forget: done(({ phone }) => phones.forget(phones.require(phone))),

@@ -1,5 +1,5 @@
 import type { Adb } from '@yume-chan/adb';
-import { onAbort } from '../async';
+import { delay, onAbort } from '../async';
 import type { MirrorStatus } from '../channel/contract';
 import type { Injector } from '../input/injector';
 import { explain, ProblemError } from '../problems';
@@ -20,6 +20,8 @@ export interface MirrorResources {
 const LINGER_MS = 30_000;
 /** Tried in turn while the server ends without a picture. 0 is the display's own size. */
 const MAX_SIZES = [0, 1920, 1280, 800];
+/** A size that has worked is kept this long: Android's services may be restarting. */
+const PATIENCE_MS = [250, 1000, 2000, 4000, 8000, 15_000];
 const MAX_RESTARTS_IN_A_ROW = 3;
 /** A session that lasted this long was sound, and earns back the restarts. */
 const SOUND_SESSION_MS = 30_000;
@@ -107,13 +109,19 @@ export class Mirror {
   async #keepRunning(adb: Adb, signal: AbortSignal): Promise<void> {
     const sizes = [...MAX_SIZES];
     let restarts = 0;
-    for (;;) {
+    let pauses: number[] = [];
+    while (!signal.aborted) {
       const startTime = Date.now();
       const failure = await this.#runOnce(adb, sizes[0] ?? 0, signal).catch(explain);
       if (signal.aborted) return;
 
-      if (this.status.type !== 'live') sizes.shift();
-      else restarts = Date.now() - startTime > SOUND_SESSION_MS ? 1 : restarts + 1;
+      const wasLive = this.status.type === 'live';
+      const pause = wasLive ? 0 : pauses.shift();
+      if (pause === undefined) sizes.shift();
+      if (wasLive) {
+        pauses = [...PATIENCE_MS];
+        restarts = Date.now() - startTime > SOUND_SESSION_MS ? 1 : restarts + 1;
+      }
       const { problem } = failure;
       if (
         problem.code !== 'mirrorFailed' ||
@@ -124,6 +132,7 @@ export class Mirror {
         return this.#enter({ type: 'failed', value: problem });
       }
       this.#enter({ type: 'starting', value: {} });
+      if (pause) await delay(pause);
     }
   }
 

@@ -1,7 +1,8 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Browser, createProfile } from '@puppeteer/browsers';
 import { delay, ignore } from '../../lib/async';
@@ -50,7 +51,11 @@ export class Firefox {
     preferences = {},
   }: FirefoxOptions): Promise<Firefox> {
     const program = provideFirefox();
-    const profile = await mkdtemp(join(tmpdir(), 'handset-firefox-'));
+    // A Snap has a /tmp of its own.
+    const snapFolder = join(homedir(), 'snap', 'firefox', 'common');
+    const profile = await mkdtemp(
+      join(existsSync(snapFolder) ? snapFolder : tmpdir(), 'handset-firefox-'),
+    );
     await createProfile(Browser.FIREFOX, {
       path: profile,
       preferences: { 'marionette.port': 0, 'devtools.toolbox.footer.height': 420, ...preferences },

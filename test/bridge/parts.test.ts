@@ -3,7 +3,9 @@ import { serverAddress } from '../../bridge/adb-places';
 import { parseDeviceList } from '../../bridge/device-list';
 import { launcherText } from '../../bridge/install/files';
 import { placesOn } from '../../bridge/install/places';
+import { targetFor } from '../../bridge/reverses';
 import { isWireless, parseWirelessAddress } from '../../lib/bridge/wireless';
+import { devServer, html } from '../support/dev-server';
 
 test('the device list keeps every state, and serials with spaces', () => {
   // In the format of append_transport in adb's transport.cpp.
@@ -71,4 +73,11 @@ test('Windows has them in the user’s registry, and a launcher that keeps a per
     'HKCU\\Software\\Google\\Chrome\\NativeMessagingHosts\\handset.bridge',
   );
   expect(launcherText('win32', 'C:\\100%\\node.exe')).toContain('=C:\\100%%\\node.exe"\r\n');
+});
+
+test('an adb that tries only IPv4 is sent to ::1 for a server that listens only there', async () => {
+  const [four, six] = [await devServer(html('')), await devServer(html(''), { host: '::1' })];
+  expect(await targetFor(four.port, true)).toBe(`tcp:localhost:${four.port}`);
+  expect(await targetFor(six.port, true)).toBe(`tcp:[::1]:${six.port}`);
+  expect(await targetFor(six.port, false)).toBe(`tcp:localhost:${six.port}`);
 });

@@ -60,7 +60,7 @@ describe.skipIf(lacks('adb'))('the installed bridge', () => {
     const [adb, phone] = [await ownAdb(), await lightPhone()];
     const bridge = await startBridge(adb.env);
     bridge.send({ type: 'hello', value: { protocol: 1 } });
-    await bridge.request('start');
+    await bridge.request('start', { mayLaunch: true });
     expect(bridge.messages[0]).toEqual({ type: 'hello', value: { protocol: 1 } });
 
     const serial = `127.0.0.1:${phone.adbd.tcpPort}`;
@@ -109,15 +109,43 @@ describe.skipIf(lacks('adb'))('the installed bridge', () => {
     const bridge = await startBridge(adb.env, rest, () =>
       writeFileSync(join(bridgeFolderIn(adb.folder), 'settings.json'), settings),
     );
-    await bridge.request('start');
+    await bridge.request('start', { mayLaunch: true });
     expect(bridge.adbStatus()).toEqual({ type: 'ready', value: { isRemote: true, devices: [] } });
+  });
+
+  test('starts no server unless it may', async () => {
+    const bridge = await startBridge((await ownAdb()).env);
+    await bridge.request('start', { mayLaunch: false });
+    expect(bridge.adbStatus()).toMatchObject({ type: 'failed', value: { code: 'adbStopped' } });
+  });
+
+  test('a phone that stalls holds up no other’s reverse, and a later one of the user’s is kept', async () => {
+    const [adb, stalled, phone] = [await ownAdb(), await lightPhone(), await lightPhone()];
+    await adb.connect(stalled.adbd.tcpPort);
+    const serial = await adb.connect(phone.adbd.tcpPort);
+    const bridge = await startBridge(adb.env);
+    for (const { stream } of stalled.adbd.transports) stream.cork();
+    bridge.send({
+      type: 'request',
+      value: { id: 99, request: { type: 'reverse', value: { transport: 1, port: 5173 } } },
+    });
+    expect(await bridge.request('reverse', { transport: 2, port: 5173 })).toMatchObject({
+      type: 'reply',
+    });
+    expect(bridge.messages.filter(({ value }) => value.id === 99)).toEqual([]);
+
+    await adb.adb('-s', serial, 'reverse', 'tcp:5173', 'tcp:5173');
+    await bridge.request('unreverse', { transport: 2, port: 5173 });
+    expect((await adb.adb('-s', serial, 'reverse', '--list')).stdout.trim()).toBe(
+      'host tcp:5173 tcp:5173',
+    );
   });
 
   test('never starts a remote server, and finds it once it is there', async () => {
     const adb = await ownAdb();
     const spec = `tcp:127.0.0.1:${adb.env.ANDROID_ADB_SERVER_PORT}`;
     const bridge = await startBridge(adb.env, { ...adb.env, ADB_SERVER_SOCKET: spec });
-    await bridge.request('start');
+    await bridge.request('start', { mayLaunch: true });
     expect(bridge.adbStatus()).toEqual({
       type: 'failed',
       value: { code: 'adbUnreachable', detail: spec },
@@ -132,7 +160,7 @@ describe.skipIf(lacks('adb'))('the installed bridge', () => {
   ])('reports %s', async (code, change) => {
     const { env } = await ownAdb();
     const bridge = await startBridge({ ...env, PATH: '' }, { ...env, ...change });
-    await bridge.request('start');
+    await bridge.request('start', { mayLaunch: true });
     expect(bridge.adbStatus()).toMatchObject({ type: 'failed', value: { code } });
   });
 
@@ -162,15 +190,19 @@ describe.skipIf(lacks('adb'))('the installed bridge', () => {
   test('pairs, and passes on why not', async () => {
     const requests = [];
     const withLength = (text) => text.length.toString(16).padStart(4, '0') + text;
+    const paired = withLength('Successfully paired to 127.0.0.1:4 [guid=adb-1]');
+    const failed = withLength('Failed: Wrong password or connection was dropped.');
     const server = createServer((socket) =>
       socket.once('data', (bytes) => {
         requests.push(String(bytes));
-        const isRight = String(bytes).includes(':123456:');
-        socket.end(
-          isRight
-            ? `OKAY${withLength('Successfully paired to 127.0.0.1:4 [guid=adb-1]')}`
-            : `OKAYFAIL${withLength('Failed: Wrong password or connection was dropped.')}`,
-        );
+        const [, , code] = String(bytes).split(':');
+        // Older servers give a failure as an ordinary reply.
+        const replies = {
+          123456: `OKAY${paired}`,
+          654321: `OKAYFAIL${failed}`,
+          111111: `OKAY${failed}`,
+        };
+        socket.end(replies[code]);
       }),
     ).listen(0, '127.0.0.1');
     await once(server, 'listening');
@@ -185,12 +217,13 @@ describe.skipIf(lacks('adb'))('the installed bridge', () => {
       type: 'reply',
     });
     expect(requests).toEqual(['001chost:pair:123456:127.0.0.1:4']);
-    expect(
-      (await bridge.request('pair', { address: '127.0.0.1:4', code: '654321' })).value.problem,
-    ).toEqual({
-      code: 'pairingFailed',
-      detail: 'Failed: Wrong password or connection was dropped.',
-    });
+    for (const code of ['654321', '111111']) {
+      const { value } = await bridge.request('pair', { address: '127.0.0.1:4', code });
+      expect(value.problem).toEqual({
+        code: 'pairingFailed',
+        detail: 'Failed: Wrong password or connection was dropped.',
+      });
+    }
   });
 
   test('install, status and uninstall, in a home with a space and a quote', async () => {

@@ -67,6 +67,10 @@ test('a lost network phone is tried 30 times, at first quickly, for as long as a
   expect(delays.reduce((sum, delay) => sum + delay)).toBeGreaterThan(120_000);
 });
 
+test('Retry during a reboot does not end the retries', () => {
+  expect(after([...WAYS_IN.retrying, 'asked', lost('unreachable')]).status.type).toBe('retrying');
+});
+
 test('a broken USB link gets three attempts, and an address that was just typed gets one', () => {
   expect(delaysUntilFailure(after(['asked', lost('usbBroken')]), 'usbBroken')).toHaveLength(2);
   expect(delaysUntilFailure(after(['asked', lost('unreachable')]), 'unreachable')).toEqual([]);

@@ -47,6 +47,30 @@ test('a cut connection', () => after(() => rig.phone.adbd.dropConnections()));
 
 test('a killed scrcpy server', () => after(() => rig.device.emit('scrcpyDies')));
 
+test('a restart of Android’s services, under an adbd that stays', async () => {
+  const { device } = rig;
+  const { starts } = device.scrcpy;
+  device.properties.delete('sys.boot_completed');
+  device.emit('scrcpyDies');
+  await until(() => device.scrcpy.starts >= starts + 4 && device.scrcpy.running === 0);
+  await after(() => device.finishBoot());
+  expect(rig.lastCommand('app_process').join()).not.toContain('max_size');
+});
+
+test('a port that the phone still holds for the lost connection', async () => {
+  rig.phone.adbd.isReachable = false;
+  rig.phone.adbd.dropConnections();
+  const release = await until(() =>
+    rig.device.sockets.listen(`tcp:${dev.port}`, async () => undefined),
+  );
+  rig.phone.adbd.isReachable = true;
+  await rig.panel.showPane('Ports');
+  await expectText(rig.panel.frame, 'The phone did not open the port');
+  await rig.panel.showPane('Page');
+  release();
+  await expectAllBack();
+});
+
 test('a closed host', () => after(closeHost));
 
 test('a stopped service worker', async () => {

@@ -142,9 +142,15 @@ test('a new host gets past the old one’s packets, and ends its server', async 
   expect(phone.authorizer.prompts).toHaveLength(1);
 });
 
-test('a phone that is stuck in the middle of a packet is reset', async () => {
+test('Disconnect leaves nothing, and a phone that is stuck in the middle of a packet is reset', async () => {
+  await press('Show panes');
+  await panel.forward(5173);
+  await press('Hide panes');
   await press('Disconnect');
-  await until(() => device.scrcpy.running === 0);
+  // adbd does not notice that a USB host has left, so all must have been taken back by name.
+  await expect
+    .poll(() => [device.scrcpy.running, device.sockets.names])
+    .toEqual([0, ['localabstract:chrome_devtools_remote']]);
   await until(async () => !(await guest.shell('ls /sys/bus/usb/drivers/usbfs')).includes(':'));
   // The header of a write whose sender died: adbd takes all that follows for its payload.
   const half = { command: 'WRTE', arg0: 90, arg1: 90, payload: Buffer.alloc(65_536) };
