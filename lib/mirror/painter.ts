@@ -1,3 +1,4 @@
+import { IS_FIREFOX } from '../browser/target';
 import { fit, isSameSize, type Size } from './size';
 
 /** Draws frames on a canvas that has the picture's shape and one pixel for each of the display's. */
@@ -6,6 +7,7 @@ export class Painter {
   #box: Size = { width: 0, height: 0 };
   #pixelRatio = 1;
   #frame: VideoFrame | undefined;
+  readonly #halves: OffscreenCanvas[] = [];
 
   constructor(canvas: HTMLCanvasElement) {
     this.#canvas = canvas;
@@ -48,6 +50,20 @@ export class Painter {
     canvas.style.height = `${size.height / this.#pixelRatio}px`;
     // The default would skip most pixels of a picture that is shown at a quarter of its size.
     context.imageSmoothingQuality = 'high';
-    context.drawImage(this.#frame, 0, 0, size.width, size.height);
+    const source = IS_FIREFOX ? this.#halved(this.#frame, picture, size) : this.#frame;
+    context.drawImage(source, 0, 0, size.width, size.height);
+  }
+
+  /** Firefox skips pixels whatever the quality, unless it shrinks by no more than half at a time. */
+  #halved(frame: VideoFrame, picture: Size, target: Size): CanvasImageSource {
+    let source: CanvasImageSource = frame;
+    for (let step = Math.ceil(Math.log2(picture.width / target.width)) - 1; step > 0; step--) {
+      const size = { width: target.width * 2 ** step, height: target.height * 2 ** step };
+      const half = (this.#halves[step] ??= new OffscreenCanvas(size.width, size.height));
+      if (!isSameSize(half, size)) Object.assign(half, size);
+      half.getContext('2d', { alpha: false })?.drawImage(source, 0, 0, size.width, size.height);
+      source = half;
+    }
+    return source;
   }
 }

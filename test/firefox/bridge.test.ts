@@ -62,6 +62,18 @@ describe.skipIf(lacks('firefox-esr', 'adb'))(
       await rig.resetPhone();
     });
 
+    test('fine detail is averaged, not skipped', async () => {
+      await rig.phonePage.addStyleTag({
+        content: `body::after { content: ""; position: fixed; inset: 50% 0 0;
+          background: repeating-linear-gradient(#000 0 1px, #fff 1px 2px) }`,
+      });
+      for (const y of [0.6, 0.61, 0.62, 0.63, 0.73, 0.84])
+        await expect
+          .poll(async () => Math.abs((await colourAt(rig.panel, 0.5, y))[1] - 128))
+          .toBeLessThan(40);
+      await rig.resetPhone();
+    });
+
     test('the picture follows a rotation, and a tap lands after it', async () => {
       await rig.panel.click('Rotate');
       await until(async () => (({ width, height }) => width > height)(await canvasSize()));
