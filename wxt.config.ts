@@ -18,6 +18,7 @@ const PERMISSIONS = [
   'webRequest',
   'nativeMessaging',
   'storage',
+  'unlimitedStorage',
 ];
 
 const CHROMIUM = {

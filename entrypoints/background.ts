@@ -3,7 +3,7 @@ import { defineBackground } from 'wxt/utils/define-background';
 import { hostInThisPage } from '../lib/browser/background-page';
 import { applyRulesByListening } from '../lib/browser/blocking-rules';
 import { leaveConnectTab, openConnectTab } from '../lib/browser/connect-tab';
-import { save, saveScreenshot } from '../lib/browser/downloads';
+import { save, saveScreenshot, saveWhole } from '../lib/browser/downloads';
 import { runErrands } from '../lib/browser/errands';
 import { keepHost } from '../lib/browser/host-keeper';
 import { acceptPorts } from '../lib/browser/host-port';
@@ -30,6 +30,7 @@ export default defineBackground(() => {
     leaveConnectTab,
     saveScreenshot,
     save,
+    saveWhole,
     urlOfTab,
     openInspector,
     updateRules: IS_FIREFOX ? applyRulesByListening() : updateRules,

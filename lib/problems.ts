@@ -187,6 +187,18 @@ export const ADVICE = {
     cause: 'The phone did not confirm the text',
     remedy: 'Check that it arrived, and enter it again if not.',
   },
+  nothingCopied: {
+    cause: 'The phone had no text to copy',
+    remedy: 'Select some text on it, then try again.',
+  },
+  nothingRecorded: {
+    cause: 'There is no video to save',
+    remedy: 'Wait for the phone’s picture to show, then try again.',
+  },
+  recordingCut: {
+    cause: 'The recording ended early',
+    remedy: 'What there was of it is in the download folder. Check that the disk has room.',
+  },
   commandFailed: {
     cause: 'The phone could not do that',
     remedy: 'Unlock the phone and try again.',
@@ -270,7 +282,7 @@ export const ADVICE = {
   },
   copyFailed: {
     cause: 'The browser did not allow the copy',
-    remedy: 'Keep this view focused until the copy is done, or save the screenshot instead.',
+    remedy: 'Keep this view focused until the copy is done, and try again.',
   },
   saveFailed: {
     cause: 'The browser did not save the file',

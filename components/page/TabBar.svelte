@@ -1,11 +1,11 @@
 <script lang="ts">
   import { mdiCached, mdiFitToPageOutline, mdiRefresh } from '@mdi/js';
-  import { screenshotName } from '../../lib/android/screenshot';
   import { askBackground } from '../../lib/browser/errands';
   import type { TabAddress } from '../../lib/cdp/debug-socket';
   import { fullPageScreenshot } from '../../lib/cdp/page-actions';
   import type { TabSession } from '../../lib/cdp/session';
   import { isSameTab, type Tab } from '../../lib/cdp/tabs';
+  import { captureName } from '../../lib/file-names';
   import { temporaryPngUrl } from '../../lib/temporary-url';
   import Button from '../shared/Button.svelte';
   import type { Host } from '../shared/host.svelte';
@@ -54,7 +54,7 @@
     if (isCapturing) return;
     isCapturing = true;
     const png = await fullPageScreenshot(session).finally(() => (isCapturing = false));
-    const fileName = screenshotName(`${host.phone?.name} page`, new Date());
+    const fileName = captureName(`${host.phone?.name} page`, new Date(), 'png');
     await askBackground('save', { url: temporaryPngUrl(png), fileName });
     host.notice = { success: `Saved ${fileName}` };
   }

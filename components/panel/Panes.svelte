@@ -10,6 +10,7 @@
   const LOADERS: Record<Pane, () => Module> = {
     Page: () => import('../page/PagePane.svelte'),
     Ports: () => import('../ports/PortsPane.svelte'),
+    Mirror: () => import('../mirror/MirrorPane.svelte'),
     'Page API': () => import('../page-api/PageApiPane.svelte'),
   };
 

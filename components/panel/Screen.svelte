@@ -8,6 +8,7 @@
   import { isPressOf } from '../../lib/input/shortcut-keys';
   import type { Painter } from '../../lib/mirror/painter';
   import type { Host } from '../shared/host.svelte';
+  import { copyFromPhone } from '../shared/phone-clipboard';
   import Picture from '../shared/Picture.svelte';
 
   const {
@@ -68,6 +69,7 @@
       {
         send,
         leave,
+        onCopy: () => host.report(copyFromPhone(host, phone)),
         isShortcut: (event) => shortcuts.some((keys) => isPressOf(keys, event)),
         notify: (code) => (host.notice = { problem: { code, detail: '' } }),
       },

@@ -25,6 +25,7 @@
   import { Screenshots } from '../shared/screenshots.svelte';
   import BrowserPicker from './BrowserPicker.svelte';
   import type { Layout } from './layout.svelte';
+  import RecordButton from './RecordButton.svelte';
 
   /** Android's triangle, which the icon set has only pointing up. */
   const BACK_ICON = 'M20 2v20L2 12zm-2 3.4L6.1 12 18 18.6z';
@@ -97,6 +98,7 @@
       {busy}
       onclick={() => screenshots.copy()}
     />
+    <RecordButton {host} />
   </div>
   <div class="end">
     {#if isPageAllowed}

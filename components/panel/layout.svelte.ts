@@ -1,7 +1,12 @@
 import { IS_FIREFOX } from '../../lib/browser/target';
 
-export type Pane = 'Page' | 'Ports' | 'Page API';
-export const PANES: Pane[] = IS_FIREFOX ? ['Page', 'Ports'] : ['Page', 'Ports', 'Page API'];
+export type Pane = 'Page' | 'Ports' | 'Mirror' | 'Page API';
+export const PANES: Pane[] = [
+  'Page',
+  'Ports',
+  'Mirror',
+  ...(IS_FIREFOX ? [] : ['Page API' as const]),
+];
 
 const KEY = 'panel-layout';
 const VERSION = 1;

@@ -30,6 +30,11 @@
   <div class="bar warning" role="alert">{@render advice('inputDenied', '')}</div>
 {/if}
 
+{#if host.phone?.recorder.type === 'cut'}
+  {@const { code, detail } = host.phone.recorder.value}
+  <div class="bar warning" role="alert">{@render advice(code, detail)}</div>
+{/if}
+
 <div role="status">
   {#if host.phone?.isBesideAdb && !hasReadOfAdb}
     <div class="bar note">

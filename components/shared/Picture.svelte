@@ -4,6 +4,7 @@
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import type { Input } from '../../lib/channel/contract';
   import type { ScreenWatch } from '../../lib/channel/screen-watch';
+  import { isBlack } from '../../lib/mirror/blackness';
   import { Painter } from '../../lib/mirror/painter';
   import type { Host } from './host.svelte';
   import { Visibility } from './visibility.svelte';
@@ -20,9 +21,13 @@
     ) => () => void;
   }
 
+  /** Also the time for which the picture must have been black. */
+  const BLACK_CHECK_MS = 1000;
+
   const { host, phone, label, control }: Props = $props();
 
   let room = $state<DOMRectReadOnly>();
+  let blackChecks = $state(0);
   const visibility = new Visibility();
   // A derived id stays the same when only the phone's state changes.
   const watched = $derived(visibility.isSeen ? phone : undefined);
@@ -31,13 +36,25 @@
     const painter = new Painter(canvas);
     $effect(() => room && painter.setBox(room, devicePixelRatio.current ?? 1));
     let watch: ScreenWatch | undefined;
+    let isFresh = false;
+    function show(frame: VideoFrame): void {
+      painter.show(frame);
+      isFresh = true;
+    }
+    $effect(() => {
+      const timer = setInterval(() => {
+        if (isFresh || blackChecks === 1) blackChecks = isBlack(canvas) ? blackChecks + 1 : 0;
+        isFresh = false;
+      }, BLACK_CHECK_MS);
+      return () => clearInterval(timer);
+    });
     $effect(() => {
       if (!watched) return;
       const life = new AbortController();
       watch = host.client?.watch(
         watched,
         {
-          onFrame: (frame) => painter.show(frame),
+          onFrame: show,
           onProblem: (problem) => (host.notice = { problem }),
         },
         life.signal,
@@ -57,6 +74,12 @@
     aria-label={label}
     {@attach paint}
   ></canvas>
+  {#if blackChecks > 1}
+    <p role="status">
+      The picture is black. The phone may be asleep, or hiding a secure window such as Incognito or
+      its PIN pad.
+    </p>
+  {/if}
 </div>
 
 <style>
@@ -65,6 +88,19 @@
     flex: 1;
     min-width: 0;
     min-height: 0;
+  }
+
+  p {
+    position: absolute;
+    inset: 0;
+    width: min(22em, 100%);
+    height: fit-content;
+    margin: auto;
+    padding: 8px;
+    border-radius: 8px;
+    background: var(--warning-surface);
+    text-align: center;
+    pointer-events: none;
   }
 
   canvas {

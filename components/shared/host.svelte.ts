@@ -63,6 +63,10 @@ export class Host {
     work.catch((error: unknown) => (this.notice = { problem: explain(error).problem }));
   }
 
+  reportSaved(work: Promise<{ fileName: string }>): void {
+    this.report(work.then(({ fileName }) => (this.notice = { success: `Saved ${fileName}` })));
+  }
+
   #reconnect(): Promise<HostClient> {
     const client = this.#connect();
     client.catch(() => (this.isUnavailable = true));

@@ -3,6 +3,7 @@ import type { TabAddress } from '../cdp/debug-socket';
 import type { RuleUpdate } from '../forward/header-rules';
 import type { HostSnapshot } from '../host/memory';
 import { explain, ProblemError, type Problem } from '../problems';
+import type { Download } from './downloads';
 
 /** What views and the host ask of the background, which has the browser APIs that they lack. */
 export interface Errands {
@@ -12,7 +13,9 @@ export interface Errands {
   leaveConnectTab(params: undefined, sender: Runtime.MessageSender): Promise<void>;
   /** Returns the file's name. */
   saveScreenshot(phone: string | undefined): Promise<string>;
-  save(file: { url: string; fileName: string }): Promise<void>;
+  save(file: Download): Promise<void>;
+  /** Resolves only once the file is whole. */
+  saveWhole(file: Download): Promise<void>;
   /** Empty where the extension may not know it. */
   urlOfTab(tabId: number): Promise<string>;
   openInspector(tab: TabAddress & { phone: string }): Promise<void>;

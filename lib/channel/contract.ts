@@ -15,6 +15,7 @@ import {
 } from '../codec';
 import { ROUTE_KINDS } from '../connection/route';
 import { BUTTONS } from '../input/buttons';
+import { mirrorSettings } from '../mirror/settings';
 import { ADVICE, type ProblemCode } from '../problems';
 import { socketMessage } from './relayed-sockets';
 
@@ -24,6 +25,8 @@ export const MAX_FORWARDS = 32;
 export const MAX_ALLOWED_ORIGINS = 64;
 /** What fits in one of scrcpy's clipboard messages. */
 export const MAX_TEXT_BYTES = 2 ** 18 - 14;
+/** And in one of its replies. */
+export const MAX_CLIPBOARD_BYTES = 2 ** 18 - 5;
 
 const nothing = struct({});
 const text = string({ prefix: u16, max: 16_384 });
@@ -53,6 +56,16 @@ const bridgeStatus = union(u8, {
 
 const mirrorStatus = union(u8, { off: nothing, starting: nothing, live: nothing, failed: problem });
 
+const recorderStatus = union(u8, {
+  idle: nothing,
+  recording: struct({ startTime: u64 }),
+  saving: nothing,
+  /** It ended by itself, and was saved. */
+  cut: problem,
+  /** It is still on disk, to be saved again. */
+  unsaved: problem,
+});
+
 const forwardState = struct({
   port: u16,
   /** From a page's traffic, not by the user's choice. */
@@ -72,6 +85,7 @@ const phoneState = struct({
   isBesideAdb: bool,
   connection: connectionStatus,
   mirror: mirrorStatus,
+  recorder: recorderStatus,
   isInputDenied: bool,
   forwards: array(forwardState, { prefix: u8, max: MAX_FORWARDS }),
   /** The package that the user chose for "Open on phone". */
@@ -86,6 +100,7 @@ const hostState = struct({
   current: optional(phoneId),
   showsAll: bool,
   bridge: bridgeStatus,
+  mirrorSettings,
   /** The sites whose pages get `window.handset`. */
   allowedOrigins: array(text, { prefix: u8, max: MAX_ALLOWED_ORIGINS }),
 });
@@ -123,6 +138,12 @@ const requests = {
   release: onePhone,
   forget: onePhone,
   restartMirror: onePhone,
+  setMirror: mirrorSettings,
+  record: onePhone,
+  stopRecording: onePhone,
+  saveReplay: onePhone,
+  pullDown: struct({ phone: phoneId, shade: enumeration(u8, ['notifications', 'settings']) }),
+  copy: onePhone,
   /** Without a phone, the current one. */
   press: struct({ phone: optional(phoneId), button: enumeration(u8, BUTTONS) }),
   screenshot: struct({ phone: optional(phoneId) }),
@@ -150,6 +171,12 @@ const replies = {
   release: nothing,
   forget: nothing,
   restartMirror: nothing,
+  setMirror: nothing,
+  record: nothing,
+  stopRecording: struct({ fileName: text }),
+  saveReplay: struct({ fileName: text }),
+  pullDown: nothing,
+  copy: struct({ text: string({ prefix: u32 }) }),
   press: nothing,
   /** A `blob:` URL, which any context of the extension can read or download for a minute. */
   screenshot: struct({ url: text, fileName: text }),
@@ -197,6 +224,7 @@ export type HostState = Infer<typeof hostState>;
 export type PhoneState = Infer<typeof phoneState>;
 export type ConnectionStatus = Infer<typeof connectionStatus>;
 export type MirrorStatus = Infer<typeof mirrorStatus>;
+export type RecorderStatus = Infer<typeof recorderStatus>;
 export type ForwardState = Infer<typeof forwardState>;
 export type BridgeStatus = Infer<typeof bridgeStatus>;
 export type Position = Infer<typeof position>;

@@ -11,9 +11,11 @@ import { credentialsIn } from '../connection/credentials';
 import { HeaderRules } from '../forward/header-rules';
 import { Traffic, TRAFFIC_CHANNEL, type TrafficReport } from '../forward/traffic';
 import { isOfficialServer, SERVER_ASSET } from '../mirror/server-release';
+import { DEFAULT_SETTINGS, type MirrorSettings } from '../mirror/settings';
 import { AllowedOrigins } from '../page-api/allowed-origins';
 import { servePage } from '../page-api/serve-page';
 import { explain, ProblemError } from '../problems';
+import { saveLeftOverRecordings } from '../recording/recorder';
 import { stored } from '../storage';
 import { Choices } from './choices';
 import { Discovery } from './discovery';
@@ -56,10 +58,19 @@ export function startHost({ usb, openBridgePort, decodes }: Platform): Host {
   new BroadcastChannel(TRAFFIC_CHANNEL).onmessage = ({ data }: MessageEvent<TrafficReport>) =>
     traffic.receive(data);
   const rules = new HeaderRules((update) => askBackground('updateRules', update));
+  const savedSettings = stored<MirrorSettings>('mirror-settings', 1);
+  let mirrorSettings = DEFAULT_SETTINGS;
+  async function setMirror(settings: MirrorSettings): Promise<void> {
+    await savedSettings.update(() => settings);
+    mirrorSettings = settings;
+    for (const { mirror } of phones.all) mirror.restart();
+    onChange();
+  }
   const phones: Phones = new Phones(
     {
       loadServerJar,
       decodes,
+      settings: () => mirrorSettings,
       network: { traffic, rules },
       browserChoices: stored('browser-choices', 1),
     },
@@ -98,7 +109,11 @@ export function startHost({ usb, openBridgePort, decodes }: Platform): Host {
       .catch(console.error)
       .then((hadHost) => discovery.start(!hadHost)),
     origins.restore().catch(console.error),
+    savedSettings
+      .read()
+      .then((saved) => (mirrorSettings = { ...DEFAULT_SETTINGS, ...saved }), console.error),
   ]);
+  saveLeftOverRecordings().catch(console.error);
   const services: Services = {
     phones,
     choices,
@@ -109,9 +124,11 @@ export function startHost({ usb, openBridgePort, decodes }: Platform): Host {
       current: choices.phoneOf(tab)?.id,
       showsAll: choices.showsAll(tab),
       bridge: bridge.status,
+      mirrorSettings,
       allowedOrigins: origins.all,
     }),
-    handlers: (tab) => requestHandlers({ phones, choices, discovery, bridge, origins }, tab),
+    handlers: (tab) =>
+      requestHandlers({ phones, choices, discovery, bridge, origins, setMirror }, tab),
   };
   return {
     serveView: (pipe) => started.then(() => void new ViewSession(pipe, services)),

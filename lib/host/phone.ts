@@ -7,6 +7,7 @@ import type { Network } from '../forward/exchange';
 import { Forwards } from '../forward/forwards';
 import { BUTTON_KEY_CODES, type Button } from '../input/buttons';
 import { Mirror, type MirrorResources } from '../mirror/mirror';
+import { Recorder } from '../recording/recorder';
 import { Opener, type BrowserChoices } from '../web/opener';
 
 export interface PhoneResources extends MirrorResources {
@@ -23,6 +24,7 @@ export class Phone {
   readonly id: string;
   readonly connection = new Connections();
   readonly mirror: Mirror;
+  readonly recorder: Recorder;
   readonly forwards: Forwards;
   readonly opener: Opener;
   readonly #onChange: () => void;
@@ -33,7 +35,11 @@ export class Phone {
     this.id = first.route.id;
     this.connection.all.add(first);
     this.#onChange = onChange;
-    this.mirror = new Mirror(resources, onChange);
+    this.mirror = new Mirror(resources, () => {
+      this.recorder.followMirror();
+      onChange();
+    });
+    this.recorder = new Recorder(this.mirror, onChange);
     this.forwards = new Forwards(resources.network, onChange);
     this.opener = new Opener(() => this.connection.routeIds, resources.browserChoices, onChange);
   }
@@ -54,6 +60,7 @@ export class Phone {
       isBesideAdb,
       connection: best.status,
       mirror: this.mirror.status,
+      recorder: this.recorder.status,
       isInputDenied: this.mirror.isInputDenied,
       forwards: this.forwards.state,
       browser: this.opener.browser,
@@ -79,8 +86,9 @@ export class Phone {
     this.refresh();
   }
 
-  /** For a phone that has turned out to be another one on the list. */
+  /** For a phone that is forgotten, or has turned out to be another one on the list. */
   retire(): void {
+    this.recorder.stop().catch(ignore);
     this.mirror.setAdb(undefined);
     void this.forwards.setUplink(undefined);
     this.connection.changes.announce();

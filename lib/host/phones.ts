@@ -61,6 +61,7 @@ export class Phones {
     await phone.leave('disconnect');
     for (const connection of phone.connection.all) await connection.route.forget();
     for (const connection of phone.connection.all) this.#owners.delete(connection);
+    phone.retire();
     this.#events.onChange();
   }
 

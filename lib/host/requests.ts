@@ -1,6 +1,8 @@
-import { screenshotName, takeScreenshot } from '../android/screenshot';
+import { takeScreenshot } from '../android/screenshot';
 import type { Bridge } from '../bridge/bridge';
 import type { Method, Params, Result } from '../channel/contract';
+import { captureName } from '../file-names';
+import type { MirrorSettings } from '../mirror/settings';
 import type { AllowedOrigins } from '../page-api/allowed-origins';
 import { explain, ProblemError } from '../problems';
 import { temporaryPngUrl } from '../temporary-url';
@@ -18,6 +20,7 @@ interface Parts {
   discovery: Discovery;
   bridge: Bridge;
   origins: AllowedOrigins;
+  setMirror(settings: MirrorSettings): Promise<void>;
 }
 
 /** Each phone gets its try. The first that failed is named. */
@@ -38,7 +41,7 @@ async function openOnAll(phones: Phone[], url: URL): Promise<void> {
 
 /** For a view of the DevTools window on `tab`, or without one, for the popup and the shortcuts. */
 export function requestHandlers(
-  { phones, choices, discovery, bridge, origins }: Parts,
+  { phones, choices, discovery, bridge, origins, setMirror }: Parts,
   tab: number | undefined,
 ): Omit<RequestHandlers, 'openSocket'> {
   /** Without an id, the view's own phone. */
@@ -81,6 +84,23 @@ export function requestHandlers(
     }),
     forget: done(({ phone }) => phones.forget(phones.require(phone))),
     restartMirror: done(({ phone }) => phones.require(phone).mirror.restart()),
+    setMirror: done(setMirror),
+    record: done(async (params) => {
+      const phone = used(params.phone);
+      await phone.connection.require();
+      phone.recorder.start(phone.name);
+    }),
+    stopRecording: async ({ phone }) => ({ fileName: await phones.require(phone).recorder.stop() }),
+    async saveReplay({ phone }) {
+      const { recorder, name } = used(phone);
+      return { fileName: await recorder.saveReplay(name) };
+    },
+    pullDown: done(({ phone, shade }) =>
+      used(phone).mirror.withInjector((injector) => injector.pullDown(shade)),
+    ),
+    copy: async ({ phone }) => ({
+      text: await used(phone).mirror.withInjector((injector) => injector.copy()),
+    }),
     press: done(({ phone, button }) => used(phone).press(button)),
     open: done(({ phone, url }) => used(phone).open(parsePhoneUrl(url))),
     openOnAll: done(({ url }) => openOnAll(phones.all, parsePhoneUrl(url))),
@@ -100,7 +120,7 @@ export function requestHandlers(
     async screenshot(params) {
       const phone = used(params.phone);
       const png = await takeScreenshot(await phone.connection.require());
-      return { url: temporaryPngUrl(png), fileName: screenshotName(phone.name, new Date()) };
+      return { url: temporaryPngUrl(png), fileName: captureName(phone.name, new Date(), 'png') };
     },
   };
 }

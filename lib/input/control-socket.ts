@@ -6,8 +6,9 @@ import {
 } from '@yume-chan/stream-extra';
 import { delay, withTimeLimit } from '../async';
 import { concatBytes } from '../bytes';
-import { MAX_TEXT_BYTES } from '../channel/contract';
+import { MAX_CLIPBOARD_BYTES, MAX_TEXT_BYTES } from '../channel/contract';
 import { bool, decode, encode, string, struct, u8, u32, u64 } from '../codec';
+import { ProblemError } from '../problems';
 
 // The library writes these only when the phone's clipboard is synchronised to the host.
 const SET_CLIPBOARD = 9;
@@ -17,9 +18,9 @@ const setClipboard = struct({
   paste: bool,
   text: string({ prefix: u32, max: MAX_TEXT_BYTES }),
 });
-const ACK_CLIPBOARD = 1;
-const ACK_BYTES = 9;
-const ackClipboard = struct({ type: u8, sequence: u64 });
+/** With the Copy key first, for which the server waits, and so for all keys before it. */
+const GET_CLIPBOARD = Uint8Array.of(8, 1);
+const FROM_SERVER = { clipboard: 0, acknowledgement: 1 };
 
 const MAX_MERGED_LENGTH = 1000;
 const ACK_TIME_LIMIT_MS = 3000;
@@ -42,6 +43,7 @@ export class ControlSocket {
   #isFlushing = false;
   #sequence = 0n;
   #onAcknowledged: (() => void) | undefined;
+  #copied = Promise.withResolvers<string>();
   #settled: Promise<void> = Promise.resolve();
 
   constructor(
@@ -50,7 +52,7 @@ export class ControlSocket {
   ) {
     this.#writer = socket.writable.getWriter();
     this.#onError = onError;
-    this.#readAcknowledgements(new BufferedReadableStream(socket.readable)).catch(onError);
+    this.#readReplies(new BufferedReadableStream(socket.readable)).catch(onError);
   }
 
   /** While this is true, callers send nothing but releases. */
@@ -70,6 +72,16 @@ export class ControlSocket {
       last.text += text;
       this.#queuedBytes += text.length;
     } else this.#enqueue({ text, onUnconfirmed });
+  }
+
+  /** The server says nothing if its clipboard holds no text. */
+  copy(): Promise<string> {
+    this.#enqueue(GET_CLIPBOARD);
+    return withTimeLimit(
+      this.#copied.promise,
+      ACK_TIME_LIMIT_MS,
+      () => new ProblemError('nothingCopied'),
+    );
   }
 
   #enqueue(item: Uint8Array | Paste): void {
@@ -106,11 +118,22 @@ export class ControlSocket {
     this.#settled = delay(PASTE_SETTLE_MS);
   }
 
-  async #readAcknowledgements(stream: BufferedReadableStream): Promise<never> {
+  async #readReplies(stream: BufferedReadableStream): Promise<never> {
     for (;;) {
-      const { type, sequence } = decode(ackClipboard, await stream.readExactly(ACK_BYTES));
-      if (type !== ACK_CLIPBOARD) throw new Error(`The server sent a message of type ${type}.`);
-      if (sequence === this.#sequence) this.#onAcknowledged?.();
+      const type = decode(u8, await stream.readExactly(1));
+      if (type === FROM_SERVER.acknowledgement) {
+        if (decode(u64, await stream.readExactly(8)) === this.#sequence) this.#onAcknowledged?.();
+        continue;
+      }
+      if (type !== FROM_SERVER.clipboard)
+        throw new Error(`The server sent a message of type ${type}.`);
+      const size = decode(u32, await stream.readExactly(4));
+      if (size > MAX_CLIPBOARD_BYTES)
+        throw new Error(`The server's clipboard claims ${size} bytes.`);
+      this.#copied.resolve(
+        size > 0 ? new TextDecoder().decode(await stream.readExactly(size)) : '',
+      );
+      this.#copied = Promise.withResolvers();
     }
   }
 }

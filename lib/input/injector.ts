@@ -1,5 +1,6 @@
 import {
   AndroidKeyEventAction,
+  AndroidScreenPowerMode,
   ScrcpyControlMessageSerializer,
   ScrcpyOptions3_3_3,
   type AndroidKeyCode,
@@ -102,6 +103,22 @@ export class Injector {
       if (back) this.#socket.send(back);
       else this.#sendKey(action, BUTTON_KEY_CODES[button]);
     }
+  }
+
+  pullDown(shade: 'notifications' | 'settings'): void {
+    const messages = this.#messages;
+    const message =
+      shade === 'settings' ? messages.expandSettingPanel() : messages.expandNotificationPanel();
+    this.#socket.send(message);
+  }
+
+  /** The picture goes on, and the server turns the screen back on when it ends. */
+  turnScreenOff(): void {
+    this.#socket.send(this.#messages.setDisplayPower(AndroidScreenPowerMode.Off));
+  }
+
+  copy(): Promise<string> {
+    return this.#socket.copy();
   }
 
   resetVideo(): void {

@@ -52,6 +52,10 @@ export function metaStateOf(event: KeyFacts, isMac: boolean): number {
   );
 }
 
+export function isCopyChord(keyCode: number, metaState: number): boolean {
+  return metaState === CTRL && ['c', 'x'].map(letterCode).includes(keyCode);
+}
+
 /** The letter on the key cap, or on a layout without Latin letters, the one at that place. */
 function chordLetter({ key, code }: KeyFacts): string | undefined {
   if (/^[a-z]$/i.test(key)) return key.toLowerCase();

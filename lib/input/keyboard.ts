@@ -1,11 +1,13 @@
 import { MAX_TEXT_BYTES, type Input } from '../channel/contract';
 import type { ProblemCode } from '../problems';
-import { metaStateOf, translateKey } from './key-translation';
+import { isCopyChord, metaStateOf, translateKey } from './key-translation';
 
 export interface KeyboardTarget {
   send(input: Input): void;
   notify(problem: ProblemCode): void;
   leave(): void;
+  /** The phone has been sent the chord to copy or cut. */
+  onCopy(): void;
   /** Firefox gives the panel the keys of the extension's own shortcuts too. */
   isShortcut(event: KeyboardEvent): boolean;
 }
@@ -61,6 +63,7 @@ export function captureKeyboard(
       type: 'key',
       value: { isDown: true, isRepeat: event.repeat, keyCode, metaState },
     });
+    if (!event.repeat && isCopyChord(keyCode, metaState)) target.onCopy();
   }
 
   function onKeyUp(event: KeyboardEvent): void {

@@ -1,6 +1,7 @@
 import type { Input, InputOf, Position } from '../channel/contract';
 import type { Size } from '../mirror/size';
 import type { Button } from './buttons';
+import { oppositeTouch, touchAt, WheelPinch } from './pinch';
 
 export interface PointerTarget {
   pictureSize(): Size | undefined;
@@ -22,7 +23,10 @@ export function capturePointer(
   target: PointerTarget,
   signal: AbortSignal,
 ): void {
-  const down = new Set<number>();
+  /** For each pointer, whether it has a second finger opposite. */
+  const down = new Map<number, boolean>();
+  const pinch = new WheelPinch(target.send);
+  signal.addEventListener('abort', () => pinch.end());
 
   function locate({ clientX, clientY }: MouseEvent): Position | undefined {
     const picture = target.pictureSize();
@@ -38,12 +42,10 @@ export function capturePointer(
   function touch(phase: InputOf<'touch'>['phase'], event: PointerEvent): void {
     const position = locate(event);
     if (!position || !down.has(event.pointerId)) return;
-    if (phase === 'up' || phase === 'cancel') down.delete(event.pointerId);
     const pressure = event.pointerType === 'mouse' ? 1 : event.pressure || 1;
-    target.send({
-      type: 'touch',
-      value: { phase, pointer: event.pointerId >>> 0, position, pressure },
-    });
+    target.send(touchAt(phase, event.pointerId >>> 0, position, pressure));
+    if (down.get(event.pointerId)) target.send(oppositeTouch(phase, position));
+    if (phase === 'up' || phase === 'cancel') down.delete(event.pointerId);
   }
 
   function onDown(event: PointerEvent): void {
@@ -51,7 +53,11 @@ export function capturePointer(
     if (button) return target.press(button);
     if (event.button !== 0) return;
     canvas.setPointerCapture(event.pointerId);
-    down.add(event.pointerId);
+    pinch.end();
+    down.set(
+      event.pointerId,
+      event.pointerType === 'mouse' && (event.ctrlKey || event.altKey || event.metaKey),
+    );
     touch('down', event);
   }
 
@@ -63,8 +69,12 @@ export function capturePointer(
   function onWheel(event: WheelEvent): void {
     event.preventDefault();
     const position = locate(event);
+    if (!position) return;
     // With Ctrl, it is a trackpad's pinch.
-    if (!position || event.ctrlKey) return;
+    if (event.ctrlKey)
+      return down.size > 0
+        ? undefined
+        : pinch.turn(position, event.deltaY * (PIXELS_PER_UNIT[event.deltaMode] ?? 1));
     const scale = (PIXELS_PER_UNIT[event.deltaMode] ?? 1) / PIXELS_PER_NOTCH;
     const value = { position, right: event.deltaX * scale, down: event.deltaY * scale };
     target.send({ type: 'scroll', value });

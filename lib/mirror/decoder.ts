@@ -13,6 +13,13 @@ export interface DecoderEvents {
   onError(error: Error): void;
 }
 
+/** As WebCodecs names it. */
+export function codecOf(parameterSets: Uint8Array): string {
+  const sps = h264ParseConfiguration(parameterSets);
+  const profile = [sps.profileIndex, sps.constraintSet, sps.levelIndex];
+  return `avc1.${profile.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+}
+
 async function supportedConfig(codec: string): Promise<VideoDecoderConfig> {
   // A hardware decoder may hold back the last frames of a screen that has gone still.
   for (const hardwareAcceleration of ['prefer-software', 'no-preference'] as const) {
@@ -55,12 +62,8 @@ export class Decoder {
   }
 
   async #configure(parameterSets: Uint8Array): Promise<void> {
-    const sps = h264ParseConfiguration(parameterSets);
-    const profile = [sps.profileIndex, sps.constraintSet, sps.levelIndex];
     this.close();
-    const config = await supportedConfig(
-      `avc1.${profile.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`,
-    );
+    const config = await supportedConfig(codecOf(parameterSets));
 
     this.#parameterSets = parameterSets;
     this.#hasKeyFrame = false;

@@ -2,10 +2,11 @@ import type { Adb } from '@yume-chan/adb';
 import { delay, onAbort } from '../async';
 import type { MirrorStatus } from '../channel/contract';
 import type { Injector } from '../input/injector';
-import { explain, ProblemError } from '../problems';
+import { explain, ProblemError, type Problem } from '../problems';
 import type { VideoPacket } from './demuxer';
 import { sweepServerFiles } from './server';
 import { runSession } from './session';
+import { attemptsFor, type MirrorSettings, type ServerSettings } from './settings';
 
 /** Borrows the frame for the length of the call. */
 export type Viewer = (frame: VideoFrame) => void;
@@ -14,12 +15,13 @@ export interface MirrorResources {
   loadServerJar(): Promise<Uint8Array>;
   /** If not, there are only packets for viewers, and no frames. */
   decodes: boolean;
+  settings(): MirrorSettings;
 }
 
 /** Long enough to close and reopen DevTools without a restart of the server. */
 const LINGER_MS = 30_000;
-/** Tried in turn while the server ends without a picture. 0 is the display's own size. */
-const MAX_SIZES = [0, 1920, 1280, 800];
+/** A server restores the phone's settings a moment after it ends. The next must not read them before. */
+const RESTORE_MS = 1500;
 /** A size that has worked is kept this long: Android's services may be restarting. */
 const PATIENCE_MS = [250, 1000, 2000, 4000, 8000, 15_000];
 const MAX_RESTARTS_IN_A_ROW = 3;
@@ -36,18 +38,21 @@ export class Mirror {
   readonly decodes: boolean;
 
   readonly #loadJar: () => Promise<Uint8Array>;
+  readonly #settings: () => MirrorSettings;
   readonly #onChange: () => void;
   readonly #viewers = new Set<Viewer>();
   readonly #packetViewers = new Set<(packet: VideoPacket) => void>();
   #adb: Adb | undefined;
   #swept: Promise<void> = Promise.resolve();
+  #restored: Promise<unknown> = Promise.resolve();
   #run: AbortController | undefined;
   #started = Promise.withResolvers<undefined>();
   #lastFrame: VideoFrame | undefined;
   #linger: ReturnType<typeof setTimeout> | undefined;
 
-  constructor({ loadServerJar, decodes }: MirrorResources, onChange: () => void) {
+  constructor({ loadServerJar, decodes, settings }: MirrorResources, onChange: () => void) {
     this.decodes = decodes;
+    this.#settings = settings;
     this.#loadJar = loadServerJar;
     this.#onChange = onChange;
   }
@@ -81,6 +86,11 @@ export class Mirror {
     this.watch(() => undefined, signal);
   }
 
+  /** Gets the packets whenever the server runs, and is no reason for it to run. */
+  overhear(listener: (packet: VideoPacket) => void): void {
+    this.#packetViewers.add(listener);
+  }
+
   /** Ends the server, and starts it anew if there is a viewer. */
   restart(): void {
     this.#run?.abort();
@@ -107,42 +117,47 @@ export class Mirror {
   }
 
   async #keepRunning(adb: Adb, signal: AbortSignal): Promise<void> {
-    const sizes = [...MAX_SIZES];
+    const attempts = attemptsFor(this.#settings());
+    let firstProblem: Problem | undefined;
     let restarts = 0;
     let pauses: number[] = [];
     while (!signal.aborted) {
       const startTime = Date.now();
-      const failure = await this.#runOnce(adb, sizes[0] ?? 0, signal).catch(explain);
+      const failure = await this.#runOnce(adb, attempts[0] as ServerSettings, signal).catch(
+        explain,
+      );
       if (signal.aborted) return;
 
       const wasLive = this.status.type === 'live';
       const pause = wasLive ? 0 : pauses.shift();
-      if (pause === undefined) sizes.shift();
+      if (pause === undefined) attempts.shift();
       if (wasLive) {
         pauses = [...PATIENCE_MS];
         restarts = Date.now() - startTime > SOUND_SESSION_MS ? 1 : restarts + 1;
       }
       const { problem } = failure;
+      // The fall-backs' own failures would hide the cause.
+      firstProblem = wasLive ? problem : (firstProblem ?? problem);
       if (
         problem.code !== 'mirrorFailed' ||
-        sizes.length === 0 ||
+        attempts.length === 0 ||
         restarts > MAX_RESTARTS_IN_A_ROW
       ) {
         this.#run = undefined;
-        return this.#enter({ type: 'failed', value: problem });
+        return this.#enter({ type: 'failed', value: attempts.length > 0 ? problem : firstProblem });
       }
       this.#enter({ type: 'starting', value: {} });
       if (pause) await delay(pause);
     }
   }
 
-  async #runOnce(adb: Adb, maxSize: number, signal: AbortSignal): Promise<never> {
-    const [jar] = await Promise.all([this.#loadJar(), this.#swept]);
-    return runSession({
+  async #runOnce(adb: Adb, settings: ServerSettings, signal: AbortSignal): Promise<never> {
+    const [jar] = await Promise.all([this.#loadJar(), this.#swept, this.#restored]);
+    const session = runSession({
       adb,
       jar,
       decodes: this.decodes,
-      maxSize,
+      settings,
       signal,
       onInjector: (injector) => (this.injector = injector),
       onPicture: (frame) => this.#show(frame),
@@ -153,6 +168,9 @@ export class Mirror {
         this.#onChange();
       },
     });
+    if (settings.staysAwake || settings.showsTouches || settings.isScreenOff)
+      this.#restored = session.catch(() => delay(RESTORE_MS));
+    return session;
   }
 
   #show(frame: VideoFrame | undefined): void {

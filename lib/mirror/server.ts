@@ -11,16 +11,14 @@ import { run, spawn } from '../android/command';
 import { abortable, ignore, onAbort } from '../async';
 import { ServerLog } from './server-log';
 import { SERVER_VERSION } from './server-release';
+import type { ServerSettings } from './settings';
 
-/** A faster display would cost more to decode than a panel can show. */
-const MAX_FRAME_RATE = 60;
 const PATH_START = '/data/local/tmp/handset-scrcpy-';
 
 export interface ServerRequest {
   adb: Adb;
   jar: Uint8Array;
-  /** The longest side of the video, or 0 for the display's own. */
-  maxSize: number;
+  settings: ServerSettings;
   log: ServerLog;
   onOutput(text: string): void;
   /** Ends the server. */
@@ -32,15 +30,23 @@ export interface Server extends Required<Omit<AdbScrcpyConnectionStreams, 'audio
   exited: Promise<void>;
 }
 
-function serverOptions(maxSize: number, tunnelForward: boolean): AdbScrcpyOptions3_3_3<true> {
+export function serverOptions(
+  settings: ServerSettings,
+  tunnelForward: boolean,
+): AdbScrcpyOptions3_3_3<true> {
   return new AdbScrcpyOptions3_3_3({
     scid: ScrcpyInstanceId.random(),
     logLevel: 'info',
     audio: false,
-    maxSize,
-    maxFps: MAX_FRAME_RATE,
+    maxSize: settings.maxSize,
+    maxFps: settings.maxFrameRate,
+    videoBitRate: settings.bitRate,
+    videoEncoder: settings.encoder,
+    // The server puts both back when it ends, also after a pulled cable.
+    stayAwake: settings.staysAwake,
+    showTouches: settings.showsTouches,
     tunnelForward,
-    // What is copied on the phone stays there.
+    // What is copied on the phone stays there until the user asks for it.
     clipboardAutosync: false,
     // The server would shrink the video without announcing the size that touches must name.
     downsizeOnError: false,
@@ -50,15 +56,15 @@ function serverOptions(maxSize: number, tunnelForward: boolean): AdbScrcpyOption
 /** The server connects to the host where the phone allows it; that needs no polling. */
 async function openTunnel(
   adb: Adb,
-  maxSize: number,
+  settings: ServerSettings,
   tunnelForward = false,
 ): Promise<{ tunnel: AdbScrcpyConnection; args: string[] }> {
-  const options = serverOptions(maxSize, tunnelForward);
+  const options = serverOptions(settings, tunnelForward);
   const tunnel = options.createConnection(adb);
   try {
     await tunnel.initialize();
   } catch (error) {
-    if (error instanceof AdbReverseNotSupportedError) return openTunnel(adb, maxSize, true);
+    if (error instanceof AdbReverseNotSupportedError) return openTunnel(adb, settings, true);
     throw error;
   }
   return { tunnel, args: options.serialize() };
@@ -86,8 +92,8 @@ export async function startServer(request: ServerRequest): Promise<Server> {
 }
 
 async function launch(path: string, request: ServerRequest): Promise<Server> {
-  const { adb, maxSize, log, onOutput, signal } = request;
-  const { tunnel, args } = await openTunnel(adb, maxSize);
+  const { adb, settings, log, onOutput, signal } = request;
+  const { tunnel, args } = await openTunnel(adb, settings);
   try {
     const argv = ['app_process', '/', 'com.genymobile.scrcpy.Server', SERVER_VERSION, ...args];
     const child = await spawn(adb, argv, { CLASSPATH: path });

@@ -10,6 +10,7 @@ import { Decoder } from './decoder';
 import { Demuxer, type VideoPacket } from './demuxer';
 import { startServer, type Server } from './server';
 import { ServerLog } from './server-log';
+import type { ServerSettings } from './settings';
 import { touchSize, type Size } from './size';
 
 const FIRST_FRAME_TIME_LIMIT_MS = 20_000;
@@ -19,7 +20,7 @@ const MAX_DECODER_ERRORS_IN_A_ROW = 3;
 export interface SessionRequest {
   adb: Adb;
   jar: Uint8Array;
-  maxSize: number;
+  settings: ServerSettings;
   decodes: boolean;
   signal: AbortSignal;
   onInjector(injector: Injector): void;
@@ -57,6 +58,7 @@ async function pump(server: Server, request: SessionRequest, end: AbortControlle
       else injector.resetVideo();
     },
   });
+  if (request.settings.isScreenOff) injector.turnScreenOff();
   request.onInjector(injector);
   try {
     announced = await abortable(demuxer.readAnnouncedSize(), request.signal);

@@ -1,6 +1,7 @@
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
-import { extractPng, screenshotName, takeScreenshot } from '../../lib/android/screenshot';
+import { extractPng, takeScreenshot } from '../../lib/android/screenshot';
+import { captureName } from '../../lib/file-names';
 import { connectedPhone } from '../support/node-client';
 
 const png = PNG.sync.write(new PNG({ width: 2, height: 2 }));
@@ -27,7 +28,7 @@ test.each([
   ['...', 'Phone'],
   ['x'.repeat(300), 'x'.repeat(50)],
 ])('file name %#', (model, start) => {
-  expect(screenshotName(model, new Date(2026, 2, 1, 4, 5, 9))).toBe(
+  expect(captureName(model, new Date(2026, 2, 1, 4, 5, 9), 'png')).toBe(
     `${start}-2026-03-01-04.05.09.png`,
   );
 });

@@ -6,13 +6,14 @@ import { devServer, html } from '../support/dev-server';
 import { FirefoxView, KEY, snapshotFirefox } from '../support/firefox';
 import { phoneFetch } from '../support/phone-http';
 import { lacks } from '../support/programs';
+import { examineVideo } from '../support/video';
 import { BLUE, CANVAS, colourAt, expectStartPagePng, expectText, like } from '../support/view';
 import { viteApp } from '../support/vite-app';
 import { until } from '../support/wait';
 import { useFirefoxRig } from './rig';
 
 // The tests follow one phone through its life, in order.
-describe.skipIf(lacks('firefox-esr', 'adb'))(
+describe.skipIf(lacks('firefox-esr', 'adb', 'ffmpeg', 'ffprobe'))(
   'Firefox, through the bridge and a real adb server',
   () => {
     const rig = useFirefoxRig();
@@ -107,6 +108,13 @@ describe.skipIf(lacks('firefox-esr', 'adb'))(
       await expectText(rig.panel, 'Saved Virtual-phone');
       await rig.panel.click('Copy screenshot');
       await expectText(rig.panel, 'Screenshot copied');
+    });
+
+    test('a recording is saved, and ffmpeg reads it', async () => {
+      await rig.panel.click('Record');
+      await expectText(rig.panel, '0:02');
+      await rig.panel.click('Stop recording');
+      expect(examineVideo((await rig.takeDownload('.mp4')).path).sizes).toEqual(['1080×2400']);
     });
 
     test('the popup shows the phone, saves a screenshot and opens the page', async () => {

@@ -27,6 +27,7 @@ public class ReadControl {
       "metaState", m.getMetaState(), "pointerId", m.getPointerId(), "pressure", m.getPressure(),
       "buttons", m.getButtons() | m.getActionButton(), "horizontal", m.getHScroll(),
       "vertical", m.getVScroll(), "paste", m.getPaste(), "sequence", m.getSequence(),
+      "copyKey", m.getCopyKey(), "on", m.getOn(),
     };
     for (int i = 0; i < fields.length; i += 2) json.append(",\"" + fields[i] + "\":" + fields[i + 1]);
     if (m.getPosition() != null) {

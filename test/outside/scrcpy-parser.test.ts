@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { copyFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
 import { MAX_TEXT_BYTES } from '../../lib/channel/contract';
+import { serverOptions } from '../../lib/mirror/server';
+import { attemptsFor, DEFAULT_SETTINGS } from '../../lib/mirror/settings';
 import { provideScrcpyServer } from '../../scripts/scrcpy-server';
 import { fakeControl, SCREEN, touch } from '../support/fake-control';
 import { lacks } from '../support/programs';
@@ -14,26 +16,43 @@ const TYPE_NAMES = {
   2: 'touch',
   3: 'scroll',
   4: 'backOrScreenOn',
+  5: 'expandNotifications',
+  6: 'expandSettings',
+  8: 'getClipboard',
   9: 'setClipboard',
+  10: 'setDisplayPower',
   11: 'rotate',
   17: 'resetVideo',
 };
 
-/** Turns the bundled server's dex into a JVM jar, and has its ControlMessageReader read `bytes`. */
-async function readByRealServer(bytes) {
-  const folder = tempFolder();
-  onTestFinished(folder.remove);
-  const [apk, jar] = [join(folder.path, 'server.apk'), join(folder.path, 'server.jar')];
+const isSkipped = lacks('java', 'javac', 'enjarify');
+let folder, jar;
+
+// Turns the bundled server's dex into a JVM jar.
+beforeAll(async () => {
+  if (isSkipped) return undefined;
+  folder = tempFolder();
+  const apk = join(folder.path, 'server.apk');
+  jar = join(folder.path, 'server.jar');
   copyFileSync(await provideScrcpyServer(), apk);
   execFileSync('enjarify', ['-o', jar, apk], {
     env: { PYTHON: '/usr/bin/python3', ...process.env },
   });
+  return folder.remove;
+});
 
-  const source = join(import.meta.dirname, 'ReadControl.java');
-  const lines = execFileSync('java', ['-Xverify:none', '-cp', jar, source], {
-    input: bytes,
-    stdio: 'pipe',
-  });
+function runOnRealServer(sourceName, input) {
+  const args = [
+    '-Xverify:none',
+    '-cp',
+    [jar, folder.path].join(delimiter),
+    join(import.meta.dirname, sourceName),
+  ];
+  return execFileSync('java', args, { input, stdio: 'pipe' });
+}
+
+function readByRealServer(bytes) {
+  const lines = runOnRealServer('ReadControl.java', bytes);
   return String(lines)
     .trim()
     .split('\n')
@@ -47,7 +66,7 @@ async function readByRealServer(bytes) {
     }));
 }
 
-test.skipIf(lacks('java', 'javac', 'enjarify'))(
+test.skipIf(isSkipped)(
   'the real server reads every kind of control message as it was meant, and as the virtual phone does',
   async () => {
     const control = fakeControl();
@@ -72,6 +91,10 @@ test.skipIf(lacks('java', 'javac', 'enjarify'))(
     control.injector.press('back');
     control.injector.press('rotate');
     control.injector.resetVideo();
+    control.injector.pullDown('notifications');
+    control.injector.pullDown('settings');
+    control.injector.turnScreenOff();
+    control.injector.copy().catch(() => undefined);
     control.inject({ type: 'text', value: { text: longest, isPaste: true } });
 
     const finger = { type: 'touch', buttons: 0, ...SCREEN };
@@ -93,12 +116,56 @@ test.skipIf(lacks('java', 'javac', 'enjarify'))(
       { type: 'backOrScreenOn', action: 1 },
       { type: 'rotate' },
       { type: 'resetVideo' },
+      { type: 'expandNotifications' },
+      { type: 'expandSettings' },
+      { type: 'setDisplayPower', on: false },
+      { type: 'getClipboard', copyKey: 1 },
       { type: 'setClipboard', sequence: 1n, paste: true, text: longest },
     ];
     await expect.poll(control.messages).toHaveLength(meant.length);
 
-    const read = await readByRealServer(Buffer.concat(control.writes));
+    const read = readByRealServer(Buffer.concat(control.writes));
     expect(read).toMatchObject(meant);
     expect(read).toMatchObject(await control.messages());
   },
 );
+
+test.skipIf(isSkipped)('the real server parses every option string as it was meant', () => {
+  // Options names these classes of Android, but with these options uses neither.
+  const standIns = { Rect: 'android.graphics', Pair: 'android.util' };
+  const sources = Object.entries(standIns).map(([name, packageName]) => {
+    writeFileSync(
+      join(folder.path, `${name}.java`),
+      `package ${packageName}; public class ${name} {}`,
+    );
+    return `${name}.java`;
+  });
+  execFileSync('javac', ['-d', '.', ...sources], { cwd: folder.path });
+
+  const changed = {
+    maxSize: 1280,
+    bitRate: 16e6,
+    maxFrameRate: 120,
+    staysAwake: true,
+    showsTouches: true,
+  };
+  const cases = [DEFAULT_SETTINGS, changed]
+    .flatMap(attemptsFor)
+    .map((settings, at) => ({ settings, isForward: at % 2 === 0 }));
+  const lines = cases.map(({ settings, isForward }) =>
+    ['3.3.3', ...serverOptions(settings, isForward).serialize()].join(' '),
+  );
+  expect(
+    String(runOnRealServer('ReadOptions.java', lines.join('\n')))
+      .trim()
+      .split('\n'),
+  ).toEqual(
+    cases.map(
+      ({
+        settings: { maxSize, bitRate, maxFrameRate, encoder = null, staysAwake, showsTouches },
+        isForward,
+      }) =>
+        `${maxSize} ${bitRate} ${maxFrameRate}.0 ${encoder} ${staysAwake} ${showsTouches} ${isForward} true false false false`,
+    ),
+  );
+});

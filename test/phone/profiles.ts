@@ -37,6 +37,8 @@ export interface Faults {
   encoderScalesTo?: number;
   /** The encoder refuses a longer side than this. */
   encoderMaxSide?: number;
+  /** Only Android's software encoder works. */
+  hardwareEncoderBroken?: boolean;
   /** The server handles a clipboard message only once this promise settles. */
   clipboardStall?: Promise<void>;
   clipboardAckLost?: boolean;

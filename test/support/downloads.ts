@@ -2,16 +2,20 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { until } from './wait';
 
-/** Returns a function that waits for the next finished picture in a download folder. */
+/** Returns a function that waits for the next finished file in a download folder. */
 export function downloadsIn(folder) {
   const taken = new Set();
-  return async () => {
+  return async (extension = '.png') => {
     const file = await until(() =>
       (existsSync(folder) ? readdirSync(folder) : [])
-        .filter((name) => name.endsWith('.png') && !taken.has(name))
-        .map((name) => ({ name, bytes: readFileSync(join(folder, name)) }))
+        .filter((name) => name.endsWith(extension) && !taken.has(name))
+        .map((name) => ({
+          name,
+          path: join(folder, name),
+          bytes: readFileSync(join(folder, name)),
+        }))
         // Firefox makes an empty file first.
-        .find(({ bytes }) => bytes.includes('IEND')),
+        .find(({ bytes }) => bytes.includes(extension === '.png' ? 'IEND' : 'moov')),
     );
     taken.add(file.name);
     return file;

@@ -1,4 +1,5 @@
 import { Consumable, ReadableStream } from '@yume-chan/stream-extra';
+import '../../bridge/node-20';
 import { ControlSocket } from '../../lib/input/control-socket';
 import { Injector } from '../../lib/input/injector';
 import { readControlMessage } from '../phone/scrcpy/control-reader';

@@ -15,13 +15,17 @@ export const NATURAL_SIZE: Size = { width: 1080, height: 2400 };
 export const PIXEL_RATIO = 3;
 
 /** The state that adbd, the shell and the scrcpy server share. Tests read its records. */
-export class Device extends EventEmitter<{ rotate: []; scrcpyDies: [] }> {
+export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds: [] }> {
   readonly fs = new InMemoryFs();
   readonly input = new InputDispatcher(this);
   readonly properties: Map<string, string>;
   isLandscape = false;
   isAwake = true;
   isLocked = false;
+  /** The display's own light. The mirror goes on without it. */
+  isPanelLit = true;
+  shade: 'notifications' | 'settings' | undefined;
+  readonly settings = { show_touches: '0', stay_on_while_plugged_in: '0' };
   clipboard = '';
   /** Package names. They all show their pages in the one Chromium. */
   browsers = ['com.android.chrome'];

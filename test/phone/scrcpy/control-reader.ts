@@ -15,6 +15,9 @@ export type ControlMessage =
   | ({ type: 'scroll'; horizontal: number; vertical: number } & Position)
   | { type: 'backOrScreenOn'; action: number }
   | { type: 'setClipboard'; sequence: bigint; paste: boolean; text: string }
+  | { type: 'expandNotifications' | 'expandSettings' }
+  | { type: 'getClipboard'; copyKey: number }
+  | { type: 'setDisplayPower'; on: boolean }
   | { type: 'rotate' }
   | { type: 'resetVideo' };
 
@@ -73,6 +76,12 @@ export async function readControlMessage(read: ByteReader['read']): Promise<Cont
     }
     case 4:
       return { type: 'backOrScreenOn', action: (await read(1)).readUInt8() };
+    case 5:
+      return { type: 'expandNotifications' };
+    case 6:
+      return { type: 'expandSettings' };
+    case 8:
+      return { type: 'getClipboard', copyKey: (await read(1)).readUInt8() };
     case 9: {
       const bytes = await read(9);
       return {
@@ -82,6 +91,8 @@ export async function readControlMessage(read: ByteReader['read']): Promise<Cont
         text: await text(MAX_CLIPBOARD),
       };
     }
+    case 10:
+      return { type: 'setDisplayPower', on: (await read(1)).readUInt8() !== 0 };
     case 11:
       return { type: 'rotate' };
     case 17:

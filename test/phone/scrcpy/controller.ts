@@ -56,6 +56,15 @@ export class Controller {
         return message.action !== 0 || device.input.press(SYSTEM_KEYS.POWER);
       case 'setClipboard':
         return this.#setClipboard(message);
+      case 'getClipboard':
+        return this.#getClipboard(message.copyKey);
+      case 'expandNotifications':
+      case 'expandSettings':
+        device.shade = message.type === 'expandSettings' ? 'settings' : 'notifications';
+        return true;
+      case 'setDisplayPower':
+        device.isPanelLit = message.on;
+        return true;
       case 'rotate':
         this.log(
           'INFO',
@@ -136,6 +145,17 @@ export class Controller {
       this.socket.write(acknowledgement);
     }
     return isInjected;
+  }
+
+  /** An empty clipboard gets no reply. */
+  async #getClipboard(copyKey: number): Promise<boolean> {
+    const { device } = this;
+    if (copyKey !== 0) device.clipboard = (await device.screen.selection()) || device.clipboard;
+    const text = Buffer.from(device.clipboard);
+    const head = Buffer.alloc(5);
+    head.writeUInt32BE(text.length, 1);
+    if (text.length > 0) this.socket.write(Buffer.concat([head, text]));
+    return true;
   }
 
   #logDenial(): void {

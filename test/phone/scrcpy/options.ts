@@ -8,6 +8,9 @@ const DEFAULTS = {
   audio: true,
   control: true,
   video_codec: 'h264',
+  video_encoder: '',
+  stay_awake: false,
+  show_touches: false,
   max_size: 0,
   /** Neither screen draws faster than 60. */
   max_fps: 0,
@@ -52,7 +55,7 @@ export function parseOptions([version, ...pairs]: string[]): Options {
     const kind = typeof options[key];
     if (kind === 'number') options[key] = parseInteger(value, key === 'scid' ? 16 : 10);
     else if (kind === 'boolean' && /^(true|false)$/.test(value)) options[key] = value === 'true';
-    else if (CHOICES[key]?.includes(value)) options[key] = value;
+    else if (key === 'video_encoder' || CHOICES[key]?.includes(value)) options[key] = value;
     else throw new Error(`The virtual phone does not support the option ${pair}`);
   }
   return options as Options;

@@ -75,6 +75,10 @@ async function serve(
   if (controlSocket && options.power_on && !device.isAwake) device.input.press(SYSTEM_KEYS.POWER);
 
   const stop = new AbortController();
+  once(device, 'videoEnds', { signal: stop.signal }).then(
+    () => videoSocket?.end(),
+    () => undefined,
+  );
   const video = videoSocket && new VideoStreamer(device, videoSocket, options, log);
   const controller = controlSocket && new Controller(device, controlSocket, video, log);
   try {
@@ -88,6 +92,21 @@ async function serve(
     stop.abort();
     for (const socket of sockets) socket.end();
   }
+}
+
+const CLEAN_UP_DELAY_MS = 300;
+
+/** After CleanUp, a process of its own that puts things back a moment after the server has ended. */
+function changeSettings({ settings }: Device, options: Options): () => void {
+  const changes = Object.entries({
+    ...(options.show_touches && { show_touches: '1' }),
+    ...(options.stay_awake && { stay_on_while_plugged_in: '7' }),
+  }) as [keyof typeof settings, string][];
+  const before = changes.flatMap(([name, value]) =>
+    settings[name] === value ? [] : [[name, settings[name]]],
+  );
+  Object.assign(settings, Object.fromEntries(changes));
+  return () => Object.assign(settings, Object.fromEntries(before));
 }
 
 /** scrcpy 3.3.3's `Server.main`. Returns the exit code. */
@@ -109,7 +128,14 @@ export async function runScrcpyServer(
     const name = `[${product('manufacturer')}] ${product('brand')} ${product('model')}`;
     log('INFO', `Device: ${name} (Android ${device.profile.release})`);
     if (options.cleanup) await device.fs.rm(jarPath);
-    await serve(device, options, log, terminal.signal);
+    const restore = changeSettings(device, options);
+    await serve(device, options, log, terminal.signal).finally(() => {
+      const wasDark = !device.isPanelLit;
+      setTimeout(() => {
+        restore();
+        if (wasDark) device.isPanelLit = true;
+      }, CLEAN_UP_DELAY_MS);
+    });
     return 0;
   } catch (error) {
     log('ERROR', error instanceof Error ? error.message : String(error));

@@ -42,6 +42,11 @@ export class VideoStreamer {
   /** Resolves when `stop` aborts or the encoder fails for good. */
   async run(stop: AbortSignal): Promise<void> {
     const { device } = this;
+    const { video_encoder: encoder } = this.options;
+    const software =
+      device.profile.sdk >= 29 ? 'c2.android.avc.encoder' : 'OMX.google.h264.encoder';
+    if (encoder && encoder !== software)
+      return this.log('ERROR', `Video encoder '${encoder}' for h264 not found`);
     // The header is written once: a later size shows only in the stream itself.
     const header = Buffer.from('h264\0\0\0\0\0\0\0\0');
     header.writeUInt32BE(this.size.width, 4);
@@ -72,7 +77,9 @@ export class VideoStreamer {
     for (;;) {
       this.size = videoSize(this.device.displaySize, this.#maxSide);
       const side = Math.max(this.size.width, this.size.height);
-      if (side <= (this.device.faults.encoderMaxSide ?? Infinity)) return true;
+      const { encoderMaxSide = Infinity, hardwareEncoderBroken } = this.device.faults;
+      const isBroken = hardwareEncoderBroken && !this.options.video_encoder;
+      if (side <= encoderMaxSide && !isBroken) return true;
       this.log('ERROR', 'Capture/encoding error: java.lang.IllegalArgumentException: null');
       const smaller = FALLBACK_SIDES.find((fallback) => fallback < side);
       if (!this.options.downsize_on_error || !smaller) return false;

@@ -112,6 +112,11 @@ export class BrowserScreen implements Screen {
     void this.#enqueue(() => this.cdp.send('Input.insertText', { text: readClipboard() }));
   }
 
+  async selection(): Promise<string> {
+    await this.settled();
+    return this.page.evaluate(() => String(getSelection()));
+  }
+
   async screenshot(): Promise<Buffer> {
     if (!this.#isLit) {
       const black = new PNG(this.#size);

@@ -22,6 +22,8 @@ export interface Screen {
   deliver(event: InputEvent): void;
   systemKey(name: string): void;
   paste(readClipboard: () => string): void;
+  /** The text that the Copy key would take. */
+  selection(): Promise<string>;
   /** Shows a URL, in place of the tab that the same application id opened before. */
   view(url: string, applicationId: string | undefined): Promise<void>;
   /** A PNG at the display's size. */

@@ -21,6 +21,10 @@ export class StillScreen implements Screen {
     if (!signal.aborted) await once(signal, 'abort');
   }
 
+  async selection(): Promise<string> {
+    return '';
+  }
+
   async view(): Promise<void> {}
   setLit(): void {}
   deliver(): void {}

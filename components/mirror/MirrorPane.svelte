@@ -1,0 +1,115 @@
+<script lang="ts">
+  import { DEFAULT_SETTINGS, type MirrorSettings } from '../../lib/mirror/settings';
+  import Button from '../shared/Button.svelte';
+  import type { Host } from '../shared/host.svelte';
+  import { copyFromPhone } from '../shared/phone-clipboard';
+  import Select from '../shared/Select.svelte';
+
+  const CHOICES = [
+    {
+      name: 'maxSize',
+      label: 'Size',
+      values: [0, 1920, 1280, 800],
+      text: (size: number) => (size ? `${size} pixels` : 'Full'),
+    },
+    {
+      name: 'bitRate',
+      label: 'Bit rate',
+      values: [1e6, 2e6, 4e6, 8e6, 16e6],
+      text: (rate: number) => `${rate / 1e6} Mbit/s`,
+    },
+    {
+      name: 'maxFrameRate',
+      label: 'Frame rate',
+      values: [15, 30, 60, 120],
+      text: (rate: number) => `${rate} fps`,
+    },
+  ] as const;
+  const SWITCHES = [
+    { name: 'isScreenOff', label: 'Turn the phone’s own screen off' },
+    { name: 'staysAwake', label: 'Stay awake while plugged in' },
+    { name: 'showsTouches', label: 'Show touches made on the phone' },
+  ] as const;
+
+  const { host }: { host: Host } = $props();
+  const settings = $derived(host.state?.mirrorSettings ?? DEFAULT_SETTINGS);
+  const phone = $derived(host.connectedPhone ?? '');
+  const disabled = $derived(!phone);
+
+  const change = (changes: Partial<MirrorSettings>): void =>
+    host.act('setMirror', { ...settings, ...changes });
+</script>
+
+<div class="pane">
+  <div class="row">
+    <Button {disabled} onclick={() => host.reportSaved(host.request('saveReplay', { phone }))}>
+      Save the last 30 seconds
+    </Button>
+    <Button {disabled} onclick={() => host.act('pullDown', { phone, shade: 'notifications' })}>
+      Notifications
+    </Button>
+    <Button {disabled} onclick={() => host.act('pullDown', { phone, shade: 'settings' })}>
+      Quick settings
+    </Button>
+    <Button {disabled} onclick={() => host.report(copyFromPhone(host, phone))}>
+      Copy from the phone
+    </Button>
+  </div>
+  <div class="row">
+    {#each CHOICES as { name, label, values, text } (name)}
+      <label>
+        {label}
+        <Select
+          {label}
+          value={String(settings[name])}
+          options={values.map((value) => ({ value: String(value), text: text(value) }))}
+          onChoose={(value) => change({ [name]: Number(value) })}
+        />
+      </label>
+    {/each}
+  </div>
+  <div class="row">
+    {#each SWITCHES as { name, label } (name)}
+      <label>
+        <input
+          type="checkbox"
+          checked={settings[name]}
+          onchange={({ currentTarget }) => change({ [name]: currentTarget.checked })}
+        />
+        {label}
+      </label>
+    {/each}
+  </div>
+  <p>These apply to every phone while it is mirrored. Each is then left as it was found.</p>
+</div>
+
+<style>
+  .pane {
+    --button-height: 20px;
+    overflow: auto;
+  }
+
+  .row {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 6px 12px;
+    padding: 8px;
+    border-bottom: 1px solid var(--divider);
+  }
+
+  label {
+    display: flex;
+    align-items: center;
+    gap: 4px;
+  }
+
+  input {
+    margin: 0;
+    accent-color: var(--primary);
+  }
+
+  p {
+    margin: 8px;
+    color: var(--text-subtle);
+  }
+</style>

@@ -1,0 +1,11 @@
+import { explain } from '../../lib/problems';
+import type { Host } from './host.svelte';
+
+/** Puts what is selected on the phone, or else its clipboard, on the computer's. */
+export async function copyFromPhone(host: Host, phone: string): Promise<void> {
+  const { text } = await host.request('copy', { phone });
+  await navigator.clipboard.writeText(text).catch((error: unknown) => {
+    throw explain(error, 'copyFailed');
+  });
+  host.notice = { success: 'Copied from the phone' };
+}

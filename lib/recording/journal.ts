@@ -1,0 +1,66 @@
+import { createStore, get, keys, promisifyRequest, setMany, type UseStore } from 'idb-keyval';
+import type { Sample } from './timeline';
+
+const VERSION = 1;
+
+interface Head {
+  version: number;
+  value: { fileName: string; parts: number; endTime: number };
+}
+
+let database: UseStore | undefined;
+const store = (): UseStore => (database ??= createStore('handset-recordings', 'journals'));
+
+/** A recording on disk, in parts that are each whole, so that a crash costs only the newest. */
+export class Journal {
+  readonly #id: string;
+  #head: Head['value'];
+
+  private constructor(id: string, head: Head['value']) {
+    this.#id = id;
+    this.#head = head;
+  }
+
+  static begin(fileName: string): Journal {
+    return new Journal(crypto.randomUUID(), { fileName, parts: 0, endTime: 0 });
+  }
+
+  /** Those of an unknown version are left as they are. */
+  static async all(): Promise<Journal[]> {
+    const ids = (await keys(store())).filter((key) => typeof key === 'string');
+    const heads = await Promise.all(ids.map((id) => get<Head>(id, store())));
+    return ids.flatMap((id, at) =>
+      heads[at]?.version === VERSION ? [new Journal(id, heads[at].value)] : [],
+    );
+  }
+
+  get head(): Readonly<Head['value']> {
+    return this.#head;
+  }
+
+  /** One call at a time. Without samples, it only notes that the last picture still stands. */
+  async append(samples: Sample[], endTime: number): Promise<void> {
+    const { parts } = this.#head;
+    const value = { ...this.#head, parts: parts + Number(samples.length > 0), endTime };
+    if (value.parts === 0) return;
+    const entries: [IDBValidKey, unknown][] = [
+      [this.#id, { version: VERSION, value } satisfies Head],
+    ];
+    if (samples.length > 0) entries.push([[this.#id, parts], samples]);
+    await setMany(entries, store());
+    this.#head = value;
+  }
+
+  async *samples(): AsyncGenerator<Sample> {
+    for (let part = 0; part < this.#head.parts; part++)
+      yield* (await get<Sample[]>([this.#id, part], store())) ?? [];
+  }
+
+  remove(): Promise<void> {
+    return store()('readwrite', (journals) => {
+      journals.delete(this.#id);
+      journals.delete(IDBKeyRange.bound([this.#id, 0], [this.#id, Infinity]));
+      return promisifyRequest(journals.transaction);
+    });
+  }
+}

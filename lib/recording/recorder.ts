@@ -1,0 +1,102 @@
+import type { RecorderStatus } from '../channel/contract';
+import { captureName } from '../file-names';
+import type { Mirror } from '../mirror/mirror';
+import { explain, ProblemError } from '../problems';
+import { Journal } from './journal';
+import { Recording, saveJournal } from './recording';
+import { ReplayBuffer } from './replay-buffer';
+import { removeUnsavedFiles, saveVideo } from './save-video';
+import { MIN_STEP_MS, steadyNow, Timeline } from './timeline';
+
+/** For a host that starts: what its predecessors recorded and did not save. */
+export async function saveLeftOverRecordings(): Promise<void> {
+  const [journals] = await Promise.all([Journal.all(), removeUnsavedFiles()]);
+  for (const journal of journals) await saveJournal(journal).catch(console.error);
+}
+
+/** One phone's videos: the recording that the user starts, and the replay that is always kept. */
+export class Recorder {
+  status: RecorderStatus = { type: 'idle', value: {} };
+
+  readonly #mirror: Mirror;
+  readonly #onChange: () => void;
+  readonly #replay: ReplayBuffer;
+  #running: { recording: Recording; life: AbortController } | undefined;
+  #unsaved: Journal | undefined;
+  #lastTime = 0;
+
+  constructor(mirror: Mirror, onChange: () => void) {
+    this.#mirror = mirror;
+    this.#onChange = onChange;
+    this.#replay = new ReplayBuffer(() => mirror.injector?.resetVideo());
+    const timeline = new Timeline();
+    mirror.overhear((packet) => {
+      const sample = timeline.sampleOf(packet, steadyNow());
+      if (!sample) return;
+      this.#lastTime = sample.time;
+      this.#replay.add(sample);
+      this.#running?.recording.add(sample);
+    });
+  }
+
+  /** To be called when the mirror's status may have changed. */
+  followMirror(): void {
+    const { type } = this.#mirror.status;
+    if (type === 'off') this.#replay.clear();
+    if (type === 'off' || type === 'failed')
+      this.#running?.recording.pause(Math.max(steadyNow(), this.#lastTime + MIN_STEP_MS));
+  }
+
+  start(phoneName: string): void {
+    if (this.#running || this.status.type === 'saving') return;
+    const recording = new Recording(captureName(phoneName, new Date(), 'mp4'), (reason) => {
+      if (this.#running?.recording === recording) this.#end(reason).catch(console.error);
+    });
+    this.#running = { recording, life: new AbortController() };
+    // It keeps the server running with no view open, and brings a key frame.
+    this.#mirror.watchPackets(() => undefined, this.#running.life.signal);
+    this.#enter({ type: 'recording', value: { startTime: BigInt(recording.startTime) } });
+  }
+
+  /** Ends the recording, or tries again to save one that failed. Returns the file's name. */
+  stop(): Promise<string> {
+    return this.#end(undefined);
+  }
+
+  async saveReplay(phoneName: string): Promise<string> {
+    const now = steadyNow();
+    const samples = this.#replay.upTo(now);
+    if (samples.length === 0) throw new ProblemError('nothingRecorded');
+    const fileName = captureName(`${phoneName} replay`, new Date(), 'mp4');
+    await saveVideo(fileName, samples, now);
+    return fileName;
+  }
+
+  async #end(reason: ProblemError | undefined): Promise<string> {
+    const running = this.#running;
+    const unsaved = this.#unsaved;
+    if (!running && !unsaved) throw new ProblemError('nothingRecorded');
+    this.#running = this.#unsaved = undefined;
+    running?.life.abort();
+    this.#enter({ type: 'saving', value: {} });
+    const journal = (await running?.recording.finish()) ?? (unsaved as Journal);
+    try {
+      const fileName = await saveJournal(journal);
+      this.#enter(reason ? { type: 'cut', value: reason.problem } : { type: 'idle', value: {} });
+      return fileName;
+    } catch (error) {
+      if (journal.head.parts > 0) this.#unsaved = journal;
+      this.#enter(
+        this.#unsaved
+          ? { type: 'unsaved', value: explain(error).problem }
+          : { type: 'idle', value: {} },
+      );
+      throw error;
+    }
+  }
+
+  #enter(status: RecorderStatus): void {
+    this.status = status;
+    this.#onChange();
+  }
+}

@@ -1,0 +1,79 @@
+import { explain, ProblemError } from '../problems';
+import { Journal } from './journal';
+import { saveVideo } from './save-video';
+import { steadyNow, type Sample } from './timeline';
+
+const WRITE_INTERVAL_MS = 500;
+const MAX_UNWRITTEN_BYTES = 64 * 1024 * 1024;
+const MAX_DURATION_MS = 4 * 3600 * 1000;
+
+/** The journal stays until its file is whole. Returns the file's name. */
+export async function saveJournal(journal: Journal): Promise<string> {
+  const { fileName, parts, endTime } = journal.head;
+  if (parts === 0) throw new ProblemError('nothingRecorded');
+  await saveVideo(fileName, journal.samples(), endTime);
+  await journal.remove();
+  return fileName;
+}
+
+/** One recording, from its start until it is on disk. */
+export class Recording {
+  readonly startTime = Date.now();
+  readonly #journal: Journal;
+  readonly #onMustEnd: (reason: ProblemError) => void;
+  readonly #timer = setInterval(() => void this.#write(), WRITE_INTERVAL_MS);
+  #unwritten: Sample[] = [];
+  #unwrittenBytes = 0;
+  #written: Promise<void> = Promise.resolve();
+  #hasKeyFrame = false;
+  #isBroken = false;
+  /** While the phone is away, no time passes in the recording. */
+  #pause: { since: number } | undefined;
+  #pausedMs = 0;
+
+  constructor(fileName: string, onMustEnd: (reason: ProblemError) => void) {
+    this.#journal = Journal.begin(fileName);
+    this.#onMustEnd = onMustEnd;
+  }
+
+  add(sample: Sample): void {
+    this.#hasKeyFrame ||= sample.isKey;
+    if (!this.#hasKeyFrame) return;
+    if (this.#pause) this.#pausedMs += Math.max(0, sample.time - this.#pause.since);
+    this.#pause = undefined;
+    this.#unwritten.push({ ...sample, time: sample.time - this.#pausedMs });
+    this.#unwrittenBytes += sample.data.length;
+    if (this.#unwrittenBytes > MAX_UNWRITTEN_BYTES)
+      this.#onMustEnd(new ProblemError('recordingCut', 'The disk is too slow.'));
+  }
+
+  /** `time` is after that of every sample so far. */
+  pause(time: number): void {
+    this.#pause ??= { since: time };
+  }
+
+  async finish(): Promise<Journal> {
+    clearInterval(this.#timer);
+    await this.#write();
+    return this.#journal;
+  }
+
+  #write(): Promise<void> {
+    const samples = this.#unwritten.splice(0);
+    const endTime = (this.#pause?.since ?? steadyNow()) - this.#pausedMs;
+    if (Date.now() - this.startTime > MAX_DURATION_MS)
+      queueMicrotask(() =>
+        this.#onMustEnd(new ProblemError('recordingCut', 'It has reached four hours.')),
+      );
+    return (this.#written = this.#written.then(async () => {
+      try {
+        // What follows a gap could not be decoded.
+        if (!this.#isBroken) await this.#journal.append(samples, endTime);
+        for (const { data } of samples) this.#unwrittenBytes -= data.length;
+      } catch (error) {
+        this.#isBroken = true;
+        this.#onMustEnd(explain(error, 'recordingCut'));
+      }
+    }));
+  }
+}

@@ -1,0 +1,52 @@
+import { MIN_STEP_MS, type Sample } from './timeline';
+
+export const REPLAY_MS = 30_000;
+/** Half as much again as 30 s, and 10 s back to a key frame, at 8 Mbit/s. */
+const MAX_BYTES = 64 * 1024 * 1024;
+
+interface Run {
+  /** From a key frame up to the next. */
+  samples: [Sample, ...Sample[]];
+  bytes: number;
+}
+
+/** The last 30 seconds of a screen, and what it takes to decode them. */
+export class ReplayBuffer {
+  readonly #runs: Run[] = [];
+  readonly #askForKeyFrame: () => void;
+  #bytes = 0;
+
+  constructor(askForKeyFrame: () => void) {
+    this.#askForKeyFrame = askForKeyFrame;
+  }
+
+  add(sample: Sample): void {
+    const runs = this.#runs;
+    if (sample.isKey) runs.push({ samples: [sample], bytes: 0 });
+    const newest = runs.at(-1);
+    if (!newest) return;
+    if (!sample.isKey) newest.samples.push(sample);
+    newest.bytes += sample.data.length;
+    this.#bytes += sample.data.length;
+
+    const isOldestNeedless = (): boolean =>
+      (runs[1]?.samples[0].time ?? Infinity) <= sample.time - REPLAY_MS;
+    while (this.#bytes > MAX_BYTES || isOldestNeedless()) this.#bytes -= runs.shift()?.bytes ?? 0;
+    if (runs.length === 0) this.#askForKeyFrame();
+  }
+
+  clear(): void {
+    this.#runs.length = this.#bytes = 0;
+  }
+
+  /** What is older than 30 s is there only to decode the rest, and passes in an instant. */
+  upTo(now: number): Sample[] {
+    const start = now - REPLAY_MS;
+    const first = this.#runs.findLastIndex(({ samples }) => samples[0].time <= start);
+    const samples = this.#runs.slice(Math.max(first, 0)).flatMap((run) => run.samples);
+    const older = samples.findLastIndex(({ time }) => time < start) + 1;
+    return samples.map((sample, index) =>
+      index < older ? { ...sample, time: start - (older - index) * MIN_STEP_MS } : sample,
+    );
+  }
+}

@@ -1,0 +1,90 @@
+import { expect, test } from 'vitest';
+import { useRig } from '../support/rig';
+import { click, expectText, snapshot } from '../support/view';
+import { until } from '../support/wait';
+
+const rig = useRig({ withPanes: true });
+
+async function restarting(change) {
+  const { starts } = rig.device.scrcpy;
+  await rig.panel.showPane('Mirror');
+  await change();
+  await until(() => rig.device.scrcpy.starts > starts && rig.device.scrcpy.running === 1);
+  await rig.panel.showsStartPage();
+}
+const toggle = (words) =>
+  restarting(() => rig.panel.frame.locator(`label::-p-text(${words})`).click());
+const choose = (label, value) =>
+  restarting(() => rig.panel.frame.select(`select[aria-label="${label}"]`, value));
+
+async function desktopClipboard() {
+  await rig.page.bringToFront();
+  await rig.page.goto('data:text/html,<textarea autofocus></textarea>');
+  await rig.page.focus('textarea');
+  await rig.page.keyboard.press('v', { commands: ['paste'] });
+  return rig.page.$eval('textarea', ({ value }) => value);
+}
+
+test('size, bit rate and frame rate reach the server, taps still land, and a new host keeps them', async () => {
+  await choose('Size', '800');
+  await choose('Bit rate', '2000000');
+  await choose('Frame rate', '30');
+  await restarting(async () =>
+    (await rig.desktop.worker()).evaluate(() => chrome.offscreen.closeDocument()),
+  );
+  expect(rig.lastCommand('app_process')).toEqual(
+    expect.arrayContaining(['max_size=800', 'video_bit_rate=2000000', 'max_fps=30']),
+  );
+  await rig.panel.tapElement(rig.phonePage, '#counter');
+  await expectText(rig.phonePage, 'Taps: 1');
+});
+
+test('screen off, stay awake and show touches hold through restarts, and are put back at the end', async () => {
+  const phoneState = () => ({ ...rig.device.settings, isLit: rig.device.isPanelLit });
+  for (const words of ['Show touches', 'own screen off', 'Stay awake']) await toggle(words);
+  await expect
+    .poll(phoneState)
+    .toEqual({ show_touches: '1', stay_on_while_plugged_in: '7', isLit: false });
+  for (const [theme, width, height] of [
+    ['dark', 450, 900],
+    ['default', 1400, 300],
+  ]) {
+    await rig.panel.setTheme(theme);
+    await rig.panel.resize(width, height);
+    await snapshot(rig.panel.devtools, `mirror-pane-${width}`);
+  }
+  await rig.panel.resize(1200, 700);
+
+  await click(rig.panel.frame, 'Disconnect');
+  await expect
+    .poll(phoneState)
+    .toEqual({ show_touches: '0', stay_on_while_plugged_in: '0', isLit: true });
+  await click(rig.panel.frame, 'Connect');
+});
+
+test('the notifications and the quick settings are pulled down', async () => {
+  for (const [name, shade] of [
+    ['Notifications', 'notifications'],
+    ['Quick settings', 'settings'],
+  ]) {
+    await click(rig.panel.frame, name);
+    await expect.poll(() => rig.device.shade).toBe(shade);
+  }
+});
+
+test('Ctrl+C and the button copy the phone’s text to the computer, and nothing to copy is said', async () => {
+  await click(rig.panel.frame, 'Copy from the phone');
+  await expectText(rig.panel.frame, 'The phone had no text to copy');
+
+  await rig.panel.tap(0.9, 0.02);
+  await rig.phone.screen.settled();
+  await rig.phonePage.$eval('h1', (heading) => {
+    heading.textContent = 'Grüße 你好 <b>';
+    getSelection().selectAllChildren(heading);
+  });
+  await rig.panel.keyboard.down('Control');
+  await rig.panel.keyboard.press('c');
+  await rig.panel.keyboard.up('Control');
+  await expectText(rig.panel.frame, 'Copied from the phone');
+  expect(await desktopClipboard()).toBe('Grüße 你好 <b>');
+});
