@@ -4,8 +4,12 @@ import { buildExtension } from '../../scripts/build';
 import { runUntilStopped } from '../../scripts/command-line';
 import { forward } from './forward';
 import { table } from './measure';
+import { mirror } from './mirror/mirror';
 
-const GROUPS = new Map([['forward', forward]]);
+const GROUPS = new Map([
+  ['forward', forward],
+  ['mirror', mirror],
+]);
 
 await runUntilStopped('npm run bench -- [NAME] [--json FILE]', async (atExit, stop) => {
   const { values, positionals } = parseArgs({

@@ -1,4 +1,4 @@
-function quantile(samples, fraction) {
+export function quantile(samples, fraction) {
   const sorted = samples.toSorted((a, b) => a - b);
   const at = (sorted.length - 1) * fraction;
   return sorted[Math.floor(at)] + (at % 1) * (sorted[Math.ceil(at)] - sorted[Math.floor(at)]);
@@ -6,11 +6,32 @@ function quantile(samples, fraction) {
 
 const quartiles = (samples) => [quantile(samples, 0.25), quantile(samples, 0.75)];
 
-/**
- * Measures both sides in turn, changing which goes first, after one round that is thrown away.
- * The row has their medians and quartiles; it is met if the ratio is at most `target`.
- */
-export async function compare({ name, unit, target, rounds, measure, baseline, baselineName }) {
+/** The medians and quartiles of both sides. It is met if the ratio is on the right side of `target`. */
+export function rowOf(
+  { name, unit, target, baselineName, isMoreBetter = false },
+  samples,
+  baselineSamples,
+) {
+  const [value, baseline] = [samples, baselineSamples].map((side) => quantile(side, 0.5));
+  const ratio = value / baseline;
+  return {
+    name,
+    unit,
+    rounds: samples.length,
+    value,
+    spread: quartiles(samples),
+    baselineName,
+    baseline,
+    baselineSpread: quartiles(baselineSamples),
+    ratio,
+    target,
+    isMoreBetter,
+    met: isMoreBetter ? ratio >= target : ratio <= target,
+  };
+}
+
+/** Measures both sides in turn, changing which goes first, after one round that is thrown away. */
+export async function compare({ rounds, measure, baseline, ...figure }) {
   const sides = [measure, baseline].map((run) => ({ run, samples: [] }));
   for (let round = 0; round <= rounds; round++) {
     for (const { run, samples } of round % 2 ? sides : sides.toReversed()) {
@@ -18,27 +39,13 @@ export async function compare({ name, unit, target, rounds, measure, baseline, b
       if (round > 0) samples.push(sample);
     }
   }
-  const [value, base] = sides.map(({ samples }) => quantile(samples, 0.5));
-  const [spread, baselineSpread] = sides.map(({ samples }) => quartiles(samples));
-  const ratio = value / base;
-  return {
-    name,
-    unit,
-    rounds,
-    value,
-    spread,
-    baselineName,
-    baseline: base,
-    baselineSpread,
-    ratio,
-    target,
-    met: ratio <= target,
-  };
+  return rowOf(figure, ...sides.map(({ samples }) => samples));
 }
 
 export function table(rows) {
+  const short = (number) => number.toFixed(number < 100 ? 1 : 0);
   const figure = (median, [low, high], unit) =>
-    `${median.toFixed(0)} ${unit} (${low.toFixed(0)}–${high.toFixed(0)})`;
+    `${short(median)} ${unit} (${short(low)}–${short(high)})`;
   const lines = [
     ['Group', 'Figure', 'Median (quartiles)', 'Baseline', '', 'Ratio', 'Target', 'Met'],
     ...rows.map((row) => [
@@ -48,7 +55,7 @@ export function table(rows) {
       figure(row.baseline, row.baselineSpread, row.unit),
       row.baselineName,
       row.ratio.toFixed(2),
-      `≤ ${row.target}`,
+      `${row.isMoreBetter ? '≥' : '≤'} ${row.target}`,
       row.met ? 'yes' : 'NO',
     ]),
   ];
