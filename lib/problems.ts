@@ -197,7 +197,7 @@ export const ADVICE = {
   },
   recordingCut: {
     cause: 'The recording ended early',
-    remedy: 'What there was of it is in the download folder. Check that the disk has room.',
+    remedy: 'Whatever was recorded is in the download folder. Check that the disk has room.',
   },
   commandFailed: {
     cause: 'The phone could not do that',

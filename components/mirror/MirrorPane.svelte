@@ -5,13 +5,12 @@
   import { copyFromPhone } from '../shared/phone-clipboard';
   import Select from '../shared/Select.svelte';
 
+  const SIZES = [
+    { value: 'automatic', text: 'Automatic' },
+    { value: '0', text: 'Full' },
+    ...[1920, 1280, 800].map((size) => ({ value: String(size), text: `${size} pixels` })),
+  ];
   const CHOICES = [
-    {
-      name: 'maxSize',
-      label: 'Size',
-      values: [0, 1920, 1280, 800],
-      text: (size: number) => (size ? `${size} pixels` : 'Full'),
-    },
     {
       name: 'bitRate',
       label: 'Bit rate',
@@ -56,6 +55,16 @@
     </Button>
   </div>
   <div class="row">
+    <label>
+      Size
+      <Select
+        label="Size"
+        value={settings.isSizeAutomatic ? 'automatic' : String(settings.maxSize)}
+        options={SIZES}
+        onChoose={(value) =>
+          change({ isSizeAutomatic: value === 'automatic', maxSize: Number(value) || 0 })}
+      />
+    </label>
     {#each CHOICES as { name, label, values, text } (name)}
       <label>
         {label}

@@ -1,5 +1,10 @@
 <script lang="ts">
-  import { mdiContentSaveAlertOutline, mdiRecordCircleOutline, mdiStopCircle } from '@mdi/js';
+  import {
+    mdiContentSaveAlertOutline,
+    mdiDeleteOutline,
+    mdiRecordCircleOutline,
+    mdiStopCircle,
+  } from '@mdi/js';
   import type { Host } from '../shared/host.svelte';
   import IconButton from '../shared/IconButton.svelte';
 
@@ -30,6 +35,11 @@
   </span>
 {:else if status?.type === 'unsaved'}
   <IconButton label="Save the recording" icon={mdiContentSaveAlertOutline} onclick={stop} />
+  <IconButton
+    label="Discard the recording"
+    icon={mdiDeleteOutline}
+    onclick={() => host.act('discardRecording', { phone })}
+  />
 {:else}
   <IconButton
     label={status?.type === 'saving' ? 'Saving the recording' : 'Record'}

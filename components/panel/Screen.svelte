@@ -1,5 +1,6 @@
 <!-- The picture with touch and keyboard. -->
 <script lang="ts">
+  import { delay } from '../../lib/async';
   import { askBackground } from '../../lib/browser/errands';
   import { IS_FIREFOX } from '../../lib/browser/target';
   import type { Input } from '../../lib/channel/contract';
@@ -10,6 +11,9 @@
   import type { Host } from '../shared/host.svelte';
   import { copyFromPhone } from '../shared/phone-clipboard';
   import Picture from '../shared/Picture.svelte';
+
+  /** A browser's page copies a little after it has been given the keys. */
+  const COPY_SETTLE_MS = 150;
 
   const {
     host,
@@ -69,7 +73,7 @@
       {
         send,
         leave,
-        onCopy: () => host.report(copyFromPhone(host, phone)),
+        onCopy: () => host.report(delay(COPY_SETTLE_MS).then(() => copyFromPhone(host, phone))),
         isShortcut: (event) => shortcuts.some((keys) => isPressOf(keys, event)),
         notify: (code) => (host.notice = { problem: { code, detail: '' } }),
       },

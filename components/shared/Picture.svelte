@@ -30,15 +30,19 @@
   let blackChecks = $state(0);
   const visibility = new Visibility();
   // A derived id stays the same when only the phone's state changes.
-  const watched = $derived(visibility.isSeen ? phone : undefined);
+  const watched = $derived(visibility.isSeen && room ? phone : undefined);
 
   const paint: Attachment<HTMLCanvasElement> = (canvas) => {
     const painter = new Painter(canvas);
-    $effect(() => room && painter.setBox(room, devicePixelRatio.current ?? 1));
     let watch: ScreenWatch | undefined;
+    $effect(() => {
+      if (room) painter.setBox(room, devicePixelRatio.current ?? 1);
+      watch?.resize();
+    });
     let isFresh = false;
     function show(frame: VideoFrame): void {
       painter.show(frame);
+      watch?.resize();
       isFresh = true;
     }
     $effect(() => {
@@ -55,6 +59,7 @@
         watched,
         {
           onFrame: show,
+          shownSide: () => painter.shownSide,
           onProblem: (problem) => (host.notice = { problem }),
         },
         life.signal,

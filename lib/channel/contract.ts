@@ -60,7 +60,7 @@ const recorderStatus = union(u8, {
   idle: nothing,
   recording: struct({ startTime: u64 }),
   saving: nothing,
-  /** It ended by itself, and was saved. */
+  /** It ended by itself. */
   cut: problem,
   /** It is still on disk, to be saved again. */
   unsaved: problem,
@@ -141,6 +141,7 @@ const requests = {
   setMirror: mirrorSettings,
   record: onePhone,
   stopRecording: onePhone,
+  discardRecording: onePhone,
   saveReplay: onePhone,
   pullDown: struct({ phone: phoneId, shade: enumeration(u8, ['notifications', 'settings']) }),
   copy: onePhone,
@@ -174,6 +175,7 @@ const replies = {
   setMirror: nothing,
   record: nothing,
   stopRecording: struct({ fileName: text }),
+  discardRecording: nothing,
   saveReplay: struct({ fileName: text }),
   pullDown: nothing,
   copy: struct({ text: string({ prefix: u32 }) }),
@@ -198,7 +200,9 @@ export const viewMessage = union(u8, {
   join: struct({ tab: optional(u32) }),
   request: struct({ id: u32, request: union(u8, requests) }),
   /** Puts a phone's screen in a slot that the view numbers, or empties the slot. */
-  watch: struct({ slot: u32, phone: optional(phoneId) }),
+  watch: struct({ slot: u32, phone: optional(phoneId), side: u32 }),
+  /** `side` is how many pixels of the picture's longest side the view shows. */
+  resize: struct({ slot: u32, side: u32 }),
   /** The view is done with a frame or a packet. */
   taken: struct({ slot: u32 }),
   input: struct({ slot: u32, input }),

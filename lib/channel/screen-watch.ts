@@ -8,6 +8,8 @@ const MAX_DECODER_ERRORS_IN_A_ROW = 3;
 export interface ScreenEvents {
   /** Takes ownership of the frame. The next one is sent only after this returns. */
   onFrame(frame: VideoFrame): void;
+  /** How many pixels of the picture's longest side the view shows. */
+  shownSide(): number;
   onProblem(problem: Problem): void;
 }
 
@@ -19,6 +21,7 @@ export class ScreenWatch {
   readonly #events: ScreenEvents;
   #decoder: Decoder | undefined;
   #decoding: Promise<unknown> = Promise.resolve();
+  #side = 0;
   #errorsInARow = 0;
   #isClosed = false;
 
@@ -37,6 +40,13 @@ export class ScreenWatch {
 
   sendInput(input: Input): void {
     this.#send({ type: 'input', value: { slot: this.#slot, input } });
+  }
+
+  /** To be called when `shownSide` may have changed. */
+  resize(): void {
+    const side = this.#events.shownSide();
+    if (side !== this.#side) this.#send({ type: 'resize', value: { slot: this.#slot, side } });
+    this.#side = side;
   }
 
   takeFrame(frame: VideoFrame): void {
@@ -75,7 +85,10 @@ export class ScreenWatch {
   }
 
   #ask(phone: string | undefined): void {
-    this.#send({ type: 'watch', value: { slot: this.#slot, phone } });
+    this.#send({
+      type: 'watch',
+      value: { slot: this.#slot, phone, side: this.#events.shownSide() },
+    });
   }
 
   #confirm(): void {

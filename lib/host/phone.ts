@@ -80,6 +80,9 @@ export class Phone {
 
   /** Over USB, adbd would keep the forwards of a host that has left, so they go first. */
   async leave(how: 'disconnect' | 'release'): Promise<void> {
+    // Or else it would go on, unseen, at the next connection.
+    if (how === 'disconnect' && this.recorder.status.type === 'recording')
+      this.recorder.stop().catch(console.error);
     if (this.forwards.state.length > 0)
       await withTimeLimit(this.forwards.setUplink(undefined), GOODBYE_TIME_LIMIT_MS).catch(ignore);
     await this.connection[how]();

@@ -91,6 +91,7 @@ export function requestHandlers(
       phone.recorder.start(phone.name);
     }),
     stopRecording: async ({ phone }) => ({ fileName: await phones.require(phone).recorder.stop() }),
+    discardRecording: done(({ phone }) => phones.require(phone).recorder.discard()),
     async saveReplay({ phone }) {
       const { recorder, name } = used(phone);
       return { fileName: await recorder.saveReplay(name) };

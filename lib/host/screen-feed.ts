@@ -2,6 +2,7 @@ import type { HostMessage, Input } from '../channel/contract';
 import type { Payload } from '../channel/pipe';
 import type { InputSource } from '../input/injector';
 import { FrameSender } from '../mirror/frame-sender';
+import type { Demand } from '../mirror/mirror';
 import { PacketRelay } from '../mirror/packet-relay';
 import type { ProblemCode } from '../problems';
 import type { Phone } from './phone';
@@ -12,18 +13,25 @@ export class ScreenFeed implements InputSource {
   /** The view is done with a frame or a packet. */
   readonly onTaken: () => void;
   readonly #send: (message: HostMessage, payload?: Payload) => void;
+  readonly #demand: Demand;
   readonly #life = new AbortController();
 
-  constructor(phone: Phone, slot: number, send: (message: HostMessage, payload?: Payload) => void) {
+  constructor(
+    phone: Phone,
+    slot: number,
+    side: number,
+    send: (message: HostMessage, payload?: Payload) => void,
+  ) {
     this.phone = phone;
     this.#send = send;
+    this.#demand = { side };
     const { mirror } = phone;
     const { signal } = this.#life;
     if (mirror.decodes) {
       const frames = new FrameSender((frame) => send({ type: 'frame', value: { slot } }, frame));
       this.onTaken = () => frames.drawn();
       signal.addEventListener('abort', () => frames.discard());
-      mirror.watch((frame) => frames.offer(frame), signal);
+      mirror.watch((frame) => frames.offer(frame), this.#demand, signal);
     } else {
       const relay = new PacketRelay(
         ({ kind, timestamp, data }) =>
@@ -34,8 +42,13 @@ export class ScreenFeed implements InputSource {
         () => mirror.injector?.resetVideo(),
       );
       this.onTaken = () => relay.decoded();
-      mirror.watchPackets((packet) => relay.offer(packet), signal);
+      mirror.watchPackets((packet) => relay.offer(packet), this.#demand, signal);
     }
+  }
+
+  resize(side: number): void {
+    this.#demand.side = side;
+    this.phone.mirror.followDemand();
   }
 
   inject(input: Input): void {

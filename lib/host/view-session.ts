@@ -65,7 +65,9 @@ export class ViewSession {
       case 'join':
         return this.#join(value.tab);
       case 'watch':
-        return this.#watch(value.slot, value.phone);
+        return this.#watch(value.slot, value.phone, value.side);
+      case 'resize':
+        return this.#feeds.get(value.slot)?.resize(value.side);
       case 'socket':
         return this.#sockets.receive(value, payload as Uint8Array | undefined);
       case 'request':
@@ -93,14 +95,14 @@ export class ViewSession {
     if (feed && isUse) this.#services.choices.use(feed.phone, this.#tab);
   }
 
-  #watch(slot: number, id: string | undefined): void {
+  #watch(slot: number, id: string | undefined, side: number): void {
     this.#feeds.get(slot)?.close();
     this.#feeds.delete(slot);
     const phone = this.#services.phones.find(id);
     if (!phone || this.#feeds.size === MAX_ROUTES) return;
     this.#feeds.set(
       slot,
-      new ScreenFeed(phone, slot, (message, payload) => this.#link.send(message, payload)),
+      new ScreenFeed(phone, slot, side, (message, payload) => this.#link.send(message, payload)),
     );
   }
 

@@ -3,8 +3,8 @@ import { concatBytes } from '../bytes';
 import { ProblemError } from '../problems';
 import type { VideoPacket } from './demuxer';
 
-/** Past this, the socket is not read, and the phone's encoder skips frames. */
-const MAX_QUEUED_PACKETS = 3;
+/** Enough to work through one slow paint. Past it, the socket is not read, and the phone skips frames. */
+const MAX_QUEUED_PACKETS = 8;
 
 export interface DecoderEvents {
   /** Takes ownership of the frame. */

@@ -6,10 +6,22 @@ import { explain, ProblemError, type Problem } from '../problems';
 import type { VideoPacket } from './demuxer';
 import { sweepServerFiles } from './server';
 import { runSession } from './session';
-import { attemptsFor, type MirrorSettings, type ServerSettings } from './settings';
+import {
+  attemptsFor,
+  automaticSize,
+  GUARD_START_MS,
+  isChangingPhone,
+  type MirrorSettings,
+  type ServerSettings,
+} from './settings';
 
 /** Borrows the frame for the length of the call. */
 export type Viewer = (frame: VideoFrame) => void;
+
+/** How many pixels of the picture's longest side a viewer shows. It may change. */
+export interface Demand {
+  side: number;
+}
 
 export interface MirrorResources {
   loadServerJar(): Promise<Uint8Array>;
@@ -24,6 +36,8 @@ const LINGER_MS = 30_000;
 const RESTORE_MS = 1500;
 /** A size that has worked is kept this long: Android's services may be restarting. */
 const PATIENCE_MS = [250, 1000, 2000, 4000, 8000, 15_000];
+/** A panel that is being dragged larger gets one restart, not several. */
+const GROWTH_SETTLE_MS = 400;
 const MAX_RESTARTS_IN_A_ROW = 3;
 /** A session that lasted this long was sound, and earns back the restarts. */
 const SOUND_SESSION_MS = 30_000;
@@ -40,7 +54,7 @@ export class Mirror {
   readonly #loadJar: () => Promise<Uint8Array>;
   readonly #settings: () => MirrorSettings;
   readonly #onChange: () => void;
-  readonly #viewers = new Set<Viewer>();
+  readonly #viewers = new Map<Viewer, Demand>();
   readonly #packetViewers = new Set<(packet: VideoPacket) => void>();
   #adb: Adb | undefined;
   #swept: Promise<void> = Promise.resolve();
@@ -48,6 +62,9 @@ export class Mirror {
   #run: AbortController | undefined;
   #started = Promise.withResolvers<undefined>();
   #lastFrame: VideoFrame | undefined;
+  #askedSize = Infinity;
+  #hasConfiguration = false;
+  #growth: ReturnType<typeof setTimeout> | undefined;
   #linger: ReturnType<typeof setTimeout> | undefined;
 
   constructor({ loadServerJar, decodes, settings }: MirrorResources, onChange: () => void) {
@@ -66,11 +83,12 @@ export class Mirror {
   }
 
   /** Shows the viewer the last frame and every new one, until the signal aborts. */
-  watch(viewer: Viewer, signal: AbortSignal): void {
+  watch(viewer: Viewer, demand: Demand, signal: AbortSignal): void {
     clearTimeout(this.#linger);
-    this.#viewers.add(viewer);
+    this.#viewers.set(viewer, demand);
     if (this.#lastFrame) viewer(this.#lastFrame);
-    if (!this.#run) this.restart();
+    if (this.#run) this.followDemand();
+    else this.restart();
     onAbort(signal, () => {
       this.#viewers.delete(viewer);
       if (this.#viewers.size === 0) this.#linger = setTimeout(() => this.restart(), LINGER_MS);
@@ -78,12 +96,21 @@ export class Mirror {
   }
 
   /** For a viewer in another process, which frames cannot reach: it decodes for itself. */
-  watchPackets(viewer: (packet: VideoPacket) => void, signal: AbortSignal): void {
+  watchPackets(viewer: (packet: VideoPacket) => void, demand: Demand, signal: AbortSignal): void {
     this.#packetViewers.add(viewer);
     onAbort(signal, () => this.#packetViewers.delete(viewer));
-    // It needs a configuration and a key frame to start from.
-    this.injector?.resetVideo();
-    this.watch(() => undefined, signal);
+    this.watch(() => undefined, demand, signal);
+    // It needs a configuration and a key frame to start from. A reset before the first would crash the server.
+    if (this.#wantedSize > this.#askedSize) this.restart();
+    else if (this.#hasConfiguration) this.injector?.resetVideo();
+  }
+
+  /** To be called when a demand has changed. The video grows for it, and shrinks only at the next start. */
+  followDemand(): void {
+    clearTimeout(this.#growth);
+    const isTooSmall = (): boolean => this.#run !== undefined && this.#wantedSize > this.#askedSize;
+    if (isTooSmall())
+      this.#growth = setTimeout(() => isTooSmall() && this.restart(), GROWTH_SETTLE_MS);
   }
 
   /** Gets the packets whenever the server runs, and is no reason for it to run. */
@@ -103,7 +130,7 @@ export class Mirror {
   /** For what only the server can do: starts it if need be. */
   async withInjector<T>(use: (injector: Injector) => T | Promise<T>): Promise<T> {
     const lease = new AbortController();
-    this.watch(() => undefined, lease.signal);
+    this.watch(() => undefined, { side: 0 }, lease.signal);
     try {
       while (this.status.type === 'starting') await this.#started.promise;
       if (this.status.type === 'failed') {
@@ -116,8 +143,16 @@ export class Mirror {
     }
   }
 
+  get #wantedSize(): number {
+    const { isSizeAutomatic, maxSize } = this.#settings();
+    if (!isSizeAutomatic) return maxSize || Infinity;
+    return automaticSize(Math.max(...[...this.#viewers.values()].map(({ side }) => side)));
+  }
+
   async #keepRunning(adb: Adb, signal: AbortSignal): Promise<void> {
-    const attempts = attemptsFor(this.#settings());
+    this.#askedSize = this.#wantedSize;
+    const maxSize = Number.isFinite(this.#askedSize) ? this.#askedSize : 0;
+    const attempts = attemptsFor({ ...this.#settings(), maxSize });
     let firstProblem: Problem | undefined;
     let restarts = 0;
     let pauses: number[] = [];
@@ -161,22 +196,27 @@ export class Mirror {
       signal,
       onInjector: (injector) => (this.injector = injector),
       onPicture: (frame) => this.#show(frame),
-      onPacket: (packet) => this.#packetViewers.forEach((viewer) => viewer(packet)),
+      onPacket: (packet) => {
+        this.#hasConfiguration = true;
+        for (const viewer of this.#packetViewers) viewer(packet);
+      },
       onInputDenied: () => {
         if (this.isInputDenied || signal.aborted) return;
         this.isInputDenied = true;
         this.#onChange();
       },
     });
-    if (settings.staysAwake || settings.showsTouches || settings.isScreenOff)
-      this.#restored = session.catch(() => delay(RESTORE_MS));
+    if (isChangingPhone(settings))
+      this.#restored = Promise.allSettled([session, delay(GUARD_START_MS)]).then(() =>
+        delay(RESTORE_MS),
+      );
     return session;
   }
 
   #show(frame: VideoFrame | undefined): void {
     this.#lastFrame?.close();
     this.#lastFrame = frame;
-    if (frame) for (const viewer of this.#viewers) viewer(frame);
+    if (frame) for (const viewer of this.#viewers.keys()) viewer(frame);
     if (this.status.type !== 'live') this.#enter({ type: 'live', value: {} });
   }
 
@@ -185,6 +225,7 @@ export class Mirror {
       this.#lastFrame?.close();
       this.#lastFrame = undefined;
       this.injector = undefined;
+      this.#hasConfiguration = false;
     }
     this.status = status;
     this.#started.resolve(undefined);

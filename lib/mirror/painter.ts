@@ -1,6 +1,9 @@
 import { IS_FIREFOX } from '../browser/target';
 import { fit, isSameSize, type Size } from './size';
 
+/** Until there is a picture. */
+const USUAL_SHAPE: Size = { width: 9, height: 20 };
+
 /** Draws frames on a canvas that has the picture's shape and one pixel for each of the display's. */
 export class Painter {
   readonly #canvas: HTMLCanvasElement;
@@ -17,6 +20,12 @@ export class Painter {
   get pictureSize(): Size | undefined {
     const frame = this.#frame;
     return frame && { width: frame.displayWidth, height: frame.displayHeight };
+  }
+
+  /** How many of the display's pixels the picture's longest side takes. */
+  get shownSide(): number {
+    const { width, height } = fit(this.pictureSize ?? USUAL_SHAPE, this.#box);
+    return Math.max(width, height);
   }
 
   /** `box` is the room for the canvas, in CSS pixels. */

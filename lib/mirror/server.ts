@@ -8,10 +8,10 @@ import {
 import { ScrcpyInstanceId } from '@yume-chan/scrcpy';
 import { ReadableStream } from '@yume-chan/stream-extra';
 import { run, spawn } from '../android/command';
-import { abortable, ignore, onAbort } from '../async';
+import { abortable, delay, ignore, onAbort } from '../async';
 import { ServerLog } from './server-log';
 import { SERVER_VERSION } from './server-release';
-import type { ServerSettings } from './settings';
+import { GUARD_START_MS, isChangingPhone, type ServerSettings } from './settings';
 
 const PATH_START = '/data/local/tmp/handset-scrcpy-';
 
@@ -70,6 +70,10 @@ async function openTunnel(
   return { tunnel, args: options.serialize() };
 }
 
+function guardStart(settings: ServerSettings): Promise<void> {
+  return isChangingPhone(settings) ? delay(GUARD_START_MS) : Promise.resolve();
+}
+
 /** Removes what was pushed but never started, because the connection was cut in between. */
 export async function sweepServerFiles(adb: Adb): Promise<void> {
   await run(adb, ['sh', '-c', `rm -f ${PATH_START}*.jar`]).catch(ignore);
@@ -86,7 +90,9 @@ export async function startServer(request: ServerRequest): Promise<Server> {
     signal.throwIfAborted();
     return await launch(path, request);
   } catch (error) {
-    run(adb, ['rm', '-f', path]).catch(ignore);
+    guardStart(request.settings)
+      .then(() => run(adb, ['rm', '-f', path]))
+      .catch(ignore);
     throw error;
   }
 }
@@ -97,7 +103,8 @@ async function launch(path: string, request: ServerRequest): Promise<Server> {
   try {
     const argv = ['app_process', '/', 'com.genymobile.scrcpy.Server', SERVER_VERSION, ...args];
     const child = await spawn(adb, argv, { CLASSPATH: path });
-    onAbort(signal, () => void child.kill());
+    const guarded = guardStart(settings);
+    onAbort(signal, () => void guarded.then(child.kill));
     const exited = Promise.allSettled([
       log.follow(child.stdout, onOutput),
       log.follow(child.stderr, onOutput),

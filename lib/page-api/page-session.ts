@@ -119,6 +119,10 @@ export class PageSession implements Caller {
       () => phone.mirror.injector?.resetVideo(),
     );
     this.#watching = { phone, relay, end: new AbortController() };
-    phone.mirror.watchPackets((packet) => relay.offer(packet), this.#watching.end.signal);
+    phone.mirror.watchPackets(
+      (packet) => relay.offer(packet),
+      { side: Infinity },
+      this.#watching.end.signal,
+    );
   }
 }

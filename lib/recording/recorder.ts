@@ -1,7 +1,7 @@
 import type { RecorderStatus } from '../channel/contract';
 import { captureName } from '../file-names';
 import type { Mirror } from '../mirror/mirror';
-import { explain, ProblemError } from '../problems';
+import { adviceText, explain, ProblemError } from '../problems';
 import { Journal } from './journal';
 import { Recording, saveJournal } from './recording';
 import { ReplayBuffer } from './replay-buffer';
@@ -41,10 +41,13 @@ export class Recorder {
 
   /** To be called when the mirror's status may have changed. */
   followMirror(): void {
-    const { type } = this.#mirror.status;
-    if (type === 'off') this.#replay.clear();
-    if (type === 'off' || type === 'failed')
+    const { type, value } = this.#mirror.status;
+    if (type === 'off') {
+      this.#replay.clear();
       this.#running?.recording.pause(Math.max(steadyNow(), this.#lastTime + MIN_STEP_MS));
+    } else if (type === 'failed' && this.#running) {
+      this.#end(new ProblemError('recordingCut', adviceText(value.code))).catch(console.error);
+    }
   }
 
   start(phoneName: string): void {
@@ -53,14 +56,23 @@ export class Recorder {
       if (this.#running?.recording === recording) this.#end(reason).catch(console.error);
     });
     this.#running = { recording, life: new AbortController() };
-    // It keeps the server running with no view open, and brings a key frame.
-    this.#mirror.watchPackets(() => undefined, this.#running.life.signal);
+    // It keeps the server running with no view open, and brings a key frame at full size.
+    this.#mirror.watchPackets(() => undefined, { side: Infinity }, this.#running.life.signal);
     this.#enter({ type: 'recording', value: { startTime: BigInt(recording.startTime) } });
   }
 
   /** Ends the recording, or tries again to save one that failed. Returns the file's name. */
   stop(): Promise<string> {
     return this.#end(undefined);
+  }
+
+  /** Gives up a recording that could not be saved. */
+  async discard(): Promise<void> {
+    const unsaved = this.#unsaved;
+    if (!unsaved) return;
+    this.#unsaved = undefined;
+    this.#enter({ type: 'idle', value: {} });
+    await unsaved.remove();
   }
 
   async saveReplay(phoneName: string): Promise<string> {
@@ -80,17 +92,16 @@ export class Recorder {
     running?.life.abort();
     this.#enter({ type: 'saving', value: {} });
     const journal = (await running?.recording.finish()) ?? (unsaved as Journal);
+    const ended: RecorderStatus = reason
+      ? { type: 'cut', value: reason.problem }
+      : { type: 'idle', value: {} };
     try {
       const fileName = await saveJournal(journal);
-      this.#enter(reason ? { type: 'cut', value: reason.problem } : { type: 'idle', value: {} });
+      this.#enter(ended);
       return fileName;
     } catch (error) {
       if (journal.head.parts > 0) this.#unsaved = journal;
-      this.#enter(
-        this.#unsaved
-          ? { type: 'unsaved', value: explain(error).problem }
-          : { type: 'idle', value: {} },
-      );
+      this.#enter(this.#unsaved ? { type: 'unsaved', value: explain(error).problem } : ended);
       throw error;
     }
   }

@@ -3,11 +3,14 @@ import { MIN_STEP_MS, type Sample } from './timeline';
 export const REPLAY_MS = 30_000;
 /** Half as much again as 30 s, and 10 s back to a key frame, at 8 Mbit/s. */
 const MAX_BYTES = 64 * 1024 * 1024;
+/** Key frames are rare on a calm screen, and a replay holds all that came since the last one. */
+const MAX_RUN_MS = 60_000;
 
 interface Run {
   /** From a key frame up to the next. */
   samples: [Sample, ...Sample[]];
   bytes: number;
+  isEnding?: boolean;
 }
 
 /** The last 30 seconds of a screen, and what it takes to decode them. */
@@ -32,7 +35,10 @@ export class ReplayBuffer {
     const isOldestNeedless = (): boolean =>
       (runs[1]?.samples[0].time ?? Infinity) <= sample.time - REPLAY_MS;
     while (this.#bytes > MAX_BYTES || isOldestNeedless()) this.#bytes -= runs.shift()?.bytes ?? 0;
-    if (runs.length === 0) this.#askForKeyFrame();
+    const isOverdue = sample.time - newest.samples[0].time > MAX_RUN_MS && !newest.isEnding;
+    if (runs.length > 0 && !isOverdue) return;
+    newest.isEnding = true;
+    this.#askForKeyFrame();
   }
 
   clear(): void {

@@ -11,6 +11,7 @@ export interface Sample {
 
 /** So that no two samples have the same time in a file. */
 export const MIN_STEP_MS = 0.1;
+const MAX_LAG_MS = 2000;
 
 /**
  * Turns packets into samples. The phone's clock gives their spacing, which the wire would blur. It
@@ -28,8 +29,10 @@ export class Timeline {
       return undefined;
     }
     if (!this.#parameterSets) return undefined;
-    // A picture cannot have been taken after it arrived.
-    this.#offset = Math.min(this.#offset ?? Infinity, now - timestamp / 1000);
+    // A picture cannot have been taken after it arrived, nor long before: a phone's clock stops in its sleep.
+    const latest = now - timestamp / 1000;
+    if (this.#offset === undefined || this.#offset > latest || this.#offset < latest - MAX_LAG_MS)
+      this.#offset = latest;
     this.#lastTime = Math.max(this.#offset + timestamp / 1000, this.#lastTime + MIN_STEP_MS);
     const isKey = kind === 'key';
     // A copy, which holds on to no larger buffer.

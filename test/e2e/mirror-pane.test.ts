@@ -25,15 +25,24 @@ async function desktopClipboard() {
   return rig.page.$eval('textarea', ({ value }) => value);
 }
 
+test('the phone is asked for about as many pixels as the panel shows, and for more when it grows', async () => {
+  expect(rig.lastCommand('app_process')).toContain('max_size=800');
+  await restarting(() => rig.panel.resize(1600, 1100));
+  expect(rig.lastCommand('app_process')).toContain('max_size=1200');
+  await rig.panel.tapElement(rig.phonePage, '#counter');
+  await expectText(rig.phonePage, 'Taps: 1');
+  await rig.panel.resize(1200, 700);
+});
+
 test('size, bit rate and frame rate reach the server, taps still land, and a new host keeps them', async () => {
-  await choose('Size', '800');
+  await choose('Size', '1280');
   await choose('Bit rate', '2000000');
   await choose('Frame rate', '30');
   await restarting(async () =>
     (await rig.desktop.worker()).evaluate(() => chrome.offscreen.closeDocument()),
   );
   expect(rig.lastCommand('app_process')).toEqual(
-    expect.arrayContaining(['max_size=800', 'video_bit_rate=2000000', 'max_fps=30']),
+    expect.arrayContaining(['max_size=1280', 'video_bit_rate=2000000', 'max_fps=30']),
   );
   await rig.panel.tapElement(rig.phonePage, '#counter');
   await expectText(rig.phonePage, 'Taps: 1');

@@ -89,10 +89,12 @@ test('a server that dies is started again', async () => {
 });
 
 test('an encoder that refuses the size is asked for less, and taps still land', async () => {
+  await rig.panel.resize(1200, 2300);
   rig.device.faults.encoderMaxSide = 1500;
   await rig.reconnect();
   await rig.panel.showsStartPage();
   expect(rig.lastCommand('app_process')).toContain('max_size=1280');
+  await rig.panel.resize(450, 900);
   await rig.panel.tapElement(rig.phonePage, '#counter');
   await expectText(rig.phonePage, 'Taps: 1');
 });

@@ -130,6 +130,15 @@ describe.skipIf(isSkipped)('videos of the pattern, as ffmpeg reads them', () => 
     expect((await takeVideo()).numbers.length).toBeGreaterThan(10);
   });
 
+  test('Disconnect ends a recording and saves it', async () => {
+    await click(panel.frame, 'Record');
+    await until(async () => (await journals()).frames > 0);
+    await click(panel.frame, 'Disconnect');
+    expect((await takeVideo()).numbers).not.toEqual([]);
+    await click(panel.frame, 'Connect');
+    await showsLoops(panel.frame, [0]);
+  });
+
   test('the replay is the last 30 seconds, with no recording started', async () => {
     await panel.showPane('Mirror');
     await framesPass(33 * 20);
@@ -149,7 +158,7 @@ describe.skipIf(isSkipped)('a video of the phone’s browser', () => {
     await expectText(rig.panel.frame, '0:01');
     await click(rig.panel.frame, 'Rotate');
     await rig.panel.showsOrientation(true);
-    await expectText(rig.panel.frame, '0:06');
+    await expectText(rig.panel.frame, '0:07');
     await click(rig.panel.frame, 'Stop recording');
     const { path } = await rig.desktop.takeDownload('.mp4');
     const elapsed = (Date.now() - startTime) / 1000;

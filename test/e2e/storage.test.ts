@@ -2,6 +2,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { submitAddress } from '../../scripts/browser/extension';
 import { credentialsIn } from '../../lib/connection/credentials';
+import { LoopScreen } from '../phone/screen/loop-screen';
 import { Desktop } from '../support/desktop';
 import { devServer, html } from '../support/dev-server';
 import { connectionTo, lightPhone } from '../support/node-client';
@@ -92,6 +93,61 @@ test('a last phone and wireless addresses of format 1 take effect', async () => 
     ['127.0.0.1:1, not connected', false],
   ]);
   await popup.close();
+});
+
+test('mirror settings and a recording’s journal of format 1 take effect', async () => {
+  const [screen] = await LoopScreen.make(1);
+  const phone = await lightPhone({ startScreen: async () => screen });
+  const packets = [];
+  const life = new AbortController();
+  await screen.record({
+    write: async ({ data }) => packets.push([...data]) === 2 && life.abort(),
+    signal: life.signal,
+  });
+
+  await store('addresses', 1, [phone.adbd.wsUrl]);
+  await store('wireless-addresses', 1, []);
+  const settings = {
+    isSizeAutomatic: false,
+    maxSize: 1280,
+    bitRate: 2e6,
+    maxFrameRate: 30,
+    isScreenOff: false,
+    staysAwake: true,
+    showsTouches: false,
+  };
+  await store('mirror-settings', 1, settings);
+  await (
+    await desktop.host()
+  ).evaluate(
+    (data) =>
+      new Promise((resolve) => {
+        indexedDB.open('handset-recordings').onsuccess = ({ target }) => {
+          const transaction = target.result.transaction('journals', 'readwrite');
+          const journals = transaction.objectStore('journals');
+          journals.put(
+            { version: 1, value: { fileName: 'Old.mp4', parts: 1, endTime: 3000 } },
+            'a',
+          );
+          journals.put([{ isKey: true, time: 1000, data: Uint8Array.from(data) }], ['a', 0]);
+          transaction.oncomplete = () => resolve();
+        };
+      }),
+    packets.flat(),
+  );
+  await desktop.restart();
+  expect((await desktop.takeDownload('.mp4')).name).toBe('Old.mp4');
+  await desktop.shortcut('rotate');
+  await expect
+    .poll(() => phone.device.commands.find(([name]) => name === 'app_process'))
+    .toEqual(
+      expect.arrayContaining([
+        'max_size=1280',
+        'video_bit_rate=2000000',
+        'max_fps=30',
+        'stay_awake=true',
+      ]),
+    );
 });
 
 test('a key of a later format is reported, not replaced', async () => {

@@ -29,7 +29,15 @@ async function expectTapAt(x, y, { width, height }) {
   }
 }
 
-test('a click lands as a touch within a pixel of its place, upright and rotated', async () => {
+test('at full size, a click lands as a touch within a pixel of its place, upright and rotated', async () => {
+  // The server takes positions in whole pixels of the video.
+  await click(rig.panel.frame, 'Show panes');
+  await rig.panel.showPane('Mirror');
+  const { starts } = rig.device.scrcpy;
+  await rig.panel.frame.select('select[aria-label=Size]', '0');
+  await expect.poll(() => rig.device.scrcpy.starts).toBeGreaterThan(starts);
+  await click(rig.panel.frame, 'Hide panes');
+  await rig.panel.showsStartPage();
   const seen = await listen('pointerdown');
   await expectTapAt(0.25, 0.75, { width: 1080, height: 2400 });
   await expect

@@ -27,12 +27,13 @@ test('a replay that outgrows its limit drops its oldest part, or else asks for a
   expect(askForKeyFrame).toHaveBeenCalledOnce();
 });
 
-test('the phone’s clock spaces the pictures, also across its restart', () => {
+test('the phone’s clock spaces the pictures, also across its sleep and its restart', () => {
   const timeline = new Timeline();
   const packets = [
     ['config', 0, 1000],
     ['key', 9e6, 1000],
     ['delta', 9.1e6, 1400],
+    ['delta', 9.2e6, 4000],
     ['config', 0, 5000],
     ['key', 2e6, 5000],
   ];
@@ -43,6 +44,7 @@ test('the phone’s clock spaces the pictures, also across its restart', () => {
   expect(samples.map(({ time, data }) => [time, [...data]])).toEqual([
     [1000, [6, 3]],
     [1100, [5]],
+    [4000, [5]],
     [5000, [6, 3]],
   ]);
 });

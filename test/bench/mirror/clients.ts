@@ -66,7 +66,8 @@ export async function mirrorClients({ phone, desktop, panel }) {
     };
   }
 
-  return {
+  const clients = {
+    automatic: () => clients.handset({ maxSize: 'automatic' }),
     async handset({ maxSize }) {
       await panel.frame.select('select[aria-label=Size]', String(maxSize));
       await panel.frame.evaluate(`globalThis.__name = (same) => same; (${installProbe})()`);
@@ -84,4 +85,5 @@ export async function mirrorClients({ phone, desktop, panel }) {
     floor: ({ size }) =>
       baseline('floor', { wsUrl: `ws://${address}/${size.width}x${size.height}` }),
   };
+  return clients;
 }

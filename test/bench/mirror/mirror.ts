@@ -57,7 +57,7 @@ async function measureRun({ phone, desktop }, { view, tap, stop }, withTaps) {
   await take('pointerTimes');
   for (let count = 1; withTaps && count <= TAPS; count++) {
     await tap();
-    await until(() => arrivals.length === count);
+    await until(() => arrivals.length === count && phone.device.input.fingersDown.size === 0);
   }
   const tapDelays = (await take('pointerTimes')).map((time, at) => arrivals[at] - time);
   await stop();
@@ -113,7 +113,8 @@ export async function* mirror(atExit) {
       trials.map((trial) => `${trial.rendererName} ${trial.delay.toFixed(0)} ms`).join(', '),
     );
 
-    const runs = { handset: [], stock: [], floor: [] };
+    const isFull = stream.maxSize === 0;
+    const runs = { handset: [], stock: [], floor: [], ...(isFull && { automatic: [] }) };
     const names = Object.keys(runs);
     for (let round = 0; round < ROUNDS; round++) {
       for (const at of names.keys()) {
@@ -122,15 +123,22 @@ export async function* mirror(atExit) {
       }
     }
     for (const { key, name, targets, ...rest } of FIGURES) {
+      const samplesOf = (client) => runs[client].map((each) => each[key]);
+      if (isFull && ['delay', 'rate', 'cpu'].includes(key)) {
+        const figure = {
+          ...rest,
+          name: `${name}, automatic size`,
+          target: 1,
+          baselineName: 'full size',
+        };
+        yield rowOf(figure, samplesOf('automatic'), samplesOf('handset'));
+      }
       for (const [baseline, target] of Object.entries(targets)) {
-        const [samples, baselineSamples] = ['handset', baseline].map((client) =>
-          runs[client].map((each) => each[key]),
-        );
         const baselineName = baseline === 'stock' ? `stock (${rendererName})` : baseline;
         yield rowOf(
           { ...rest, name: `${name}, ${label}`, target, baselineName },
-          samples,
-          baselineSamples,
+          samplesOf('handset'),
+          samplesOf(baseline),
         );
       }
     }
