@@ -42,6 +42,10 @@ async function open(body, handle = undefined) {
   );
   await rig.openOnPhone(dev.url);
   await expect.poll(text).toMatch(new RegExp(`loaded\\s+${dev.port}`));
+  // The title comes with the next listing, and moves the buttons beside it.
+  await expect
+    .poll(() => rig.panel.frame.$eval(TABS, (tabs) => tabs.selectedOptions[0].text))
+    .toBe('Q&A <app>');
   return dev;
 }
 

@@ -50,11 +50,15 @@ test('a killed scrcpy server', () => after(() => rig.device.emit('scrcpyDies')))
 test('a restart of Android’s services, under an adbd that stays', async () => {
   const { device } = rig;
   const { starts } = device.scrcpy;
+  const videoOptions = () =>
+    rig.lastCommand('app_process').filter((word) => /^(max_size|video_)/.test(word));
+  const before = videoOptions();
   device.properties.delete('sys.boot_completed');
   device.emit('scrcpyDies');
   await until(() => device.scrcpy.starts >= starts + 4 && device.scrcpy.running === 0);
   await after(() => device.finishBoot());
-  expect(rig.lastCommand('app_process').join()).not.toContain('max_size');
+  // The failed starts were not the encoder's fault, so it is asked for what it was before.
+  expect(videoOptions()).toEqual(before);
 });
 
 test('a port that the phone still holds for the lost connection', async () => {
