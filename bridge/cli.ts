@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { ADVICE, messageOf, ProblemError } from '../lib/problems';
+import { ADVICE } from '../lib/advice';
+import { messageOf, ProblemError } from '../lib/problems';
 import { install, uninstall } from './install/install';
 import { examine } from './install/status';
 

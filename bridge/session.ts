@@ -11,7 +11,8 @@ import {
   type FromBridge,
 } from '../lib/bridge/protocol';
 import { RelayedSockets } from '../lib/channel/relayed-sockets';
-import { explain, type ProblemCode } from '../lib/problems';
+import type { ProblemCode } from '../lib/advice';
+import { explain } from '../lib/problems';
 import { serverAddress } from './adb-places';
 import { AdbServer } from './adb-server';
 import { handlersFor, type Handlers } from './requests';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { AdbServerClient } from '@yume-chan/adb';
 import { ignore, withTimeLimit } from '../../lib/async';
 import { checked, fromBridge, PROTOCOL } from '../../lib/bridge/protocol';
-import { ADVICE } from '../../lib/problems';
+import { ADVICE } from '../../lib/advice';
 import { findAdb, serverAddress } from '../adb-places';
 import { connectorTo } from '../connector';
 import { frameMessage, readMessages } from '../native-messages';

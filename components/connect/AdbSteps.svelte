@@ -1,6 +1,6 @@
 <script lang="ts">
   import { IS_FIREFOX } from '../../lib/browser/target';
-  import { ADVICE } from '../../lib/problems';
+  import { ADVICE } from '../../lib/advice';
   import Button from '../shared/Button.svelte';
   import Command from '../shared/Command.svelte';
   import type { Host } from '../shared/host.svelte';

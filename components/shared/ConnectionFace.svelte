@@ -1,7 +1,7 @@
 <!-- Each state of a phone that is listed but not connected. -->
 <script lang="ts">
   import type { PhoneState } from '../../lib/channel/contract';
-  import { ADVICE } from '../../lib/problems';
+  import { ADVICE } from '../../lib/advice';
   import Button from './Button.svelte';
   import Face from './Face.svelte';
   import type { Host } from './host.svelte';

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { adviceFor, type Problem } from '../../lib/problems';
+  import { adviceFor } from '../../lib/advice';
+  import type { Problem } from '../../lib/problems';
   import Face from './Face.svelte';
 
   const { problem, children }: { problem: Problem; children?: Snippet } = $props();

@@ -13,7 +13,7 @@ import {
   type Layout,
 } from '../codec';
 import { socketMessage } from '../channel/relayed-sockets';
-import type { ProblemCode } from '../problems';
+import type { ProblemCode } from '../advice';
 
 /** A bridge keeps speaking every version that it once spoke. */
 export const PROTOCOL = 1;

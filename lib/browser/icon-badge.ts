@@ -1,5 +1,6 @@
 import browser from 'webextension-polyfill';
-import { adviceText, explain, type Problem } from '../problems';
+import { adviceText } from '../advice';
+import { explain, type Problem } from '../problems';
 import { readSnapshot } from './host-snapshot';
 import { IS_FIREFOX } from './target';
 

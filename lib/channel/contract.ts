@@ -16,7 +16,7 @@ import {
 import { ROUTE_KINDS } from '../connection/route';
 import { BUTTONS } from '../input/buttons';
 import { mirrorSettings } from '../mirror/settings';
-import { ADVICE, type ProblemCode } from '../problems';
+import { ADVICE, type ProblemCode } from '../advice';
 import { socketMessage } from './relayed-sockets';
 
 /** Of all phones together. */

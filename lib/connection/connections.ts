@@ -1,7 +1,8 @@
 import type { Adb } from '@yume-chan/adb';
 import { Changes } from '../async';
 import type { ConnectionStatus } from '../channel/contract';
-import { ProblemError, type ProblemCode } from '../problems';
+import type { ProblemCode } from '../advice';
+import { ProblemError } from '../problems';
 import type { Connection, Uplink } from './connection';
 import { ROUTE_KINDS } from './route';
 

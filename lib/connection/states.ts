@@ -1,5 +1,6 @@
 import type { ConnectionStatus } from '../channel/contract';
-import type { Problem, ProblemCode } from '../problems';
+import type { ProblemCode } from '../advice';
+import type { Problem } from '../problems';
 import type { Occasion } from './route';
 
 export type ConnectionEvent =

@@ -4,7 +4,7 @@ import type { InputSource } from '../input/injector';
 import { FrameSender } from '../mirror/frame-sender';
 import type { Demand } from '../mirror/mirror';
 import { PacketRelay } from '../mirror/packet-relay';
-import type { ProblemCode } from '../problems';
+import type { ProblemCode } from '../advice';
 import type { Phone } from './phone';
 
 /** One phone's screen in one view: pictures go out, and input comes in. */

@@ -8,7 +8,8 @@ import {
 } from '@yume-chan/scrcpy';
 import type { Input, InputOf, Position } from '../channel/contract';
 import { isSameSize, type Size } from '../mirror/size';
-import { ProblemError, type ProblemCode } from '../problems';
+import type { ProblemCode } from '../advice';
+import { ProblemError } from '../problems';
 import { BUTTON_KEY_CODES, type Button } from './buttons';
 import type { ControlSocket } from './control-socket';
 import { Fingers, type Point } from './fingers';

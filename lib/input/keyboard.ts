@@ -1,5 +1,5 @@
 import { MAX_TEXT_BYTES, type Input } from '../channel/contract';
-import type { ProblemCode } from '../problems';
+import type { ProblemCode } from '../advice';
 import { isCopyChord, metaStateOf, translateKey } from './key-translation';
 
 export interface KeyboardTarget {

@@ -1,7 +1,8 @@
 import type { RecorderStatus } from '../channel/contract';
 import { captureName } from '../file-names';
 import type { Mirror } from '../mirror/mirror';
-import { adviceText, explain, ProblemError } from '../problems';
+import { adviceText } from '../advice';
+import { explain, ProblemError } from '../problems';
 import { Journal } from './journal';
 import { Recording, saveJournal } from './recording';
 import { ReplayBuffer } from './replay-buffer';

@@ -1,0 +1,303 @@
+export interface Advice {
+  cause: string;
+  remedy: string;
+  /** What the remedy tells the user to run. */
+  command?: string;
+}
+
+const INSTALL_BRIDGE = 'npm run bridge -- install';
+
+/** Everything that can go wrong in front of the user. Only the code travels between contexts. */
+export const ADVICE = {
+  unexpected: {
+    cause: 'Something went wrong',
+    remedy: 'Try again. If it keeps happening, report it with the details shown here.',
+  },
+  hostUnavailable: {
+    cause: 'Handset’s background page is not answering',
+    remedy: 'Close and reopen this view. If that does not help, turn the extension off and on.',
+  },
+  noPhone: {
+    cause: 'No phone is connected',
+    remedy: 'Connect a phone, then try again.',
+  },
+  tooManyPhones: {
+    cause: 'The list of phones is full',
+    remedy: 'Forget a phone that you no longer use, then try again.',
+  },
+  storageNewer: {
+    cause: 'Handset’s stored data comes from a newer version',
+    remedy: 'Update Handset. The data has been left as it is.',
+  },
+  usbUnavailable: {
+    cause: 'This browser does not offer WebUSB',
+    remedy: 'Use Chrome, Edge or Chromium with no policy against WebUSB, or connect by address.',
+  },
+  usbBusy: {
+    cause: 'Another program is using the phone',
+    remedy:
+      'Quit Android Studio and scrcpy, close chrome://inspect and other ADB tabs, run “adb kill-server”, then retry. Or, to work beside adb, install Handset’s bridge and retry:',
+    command: INSTALL_BRIDGE,
+  },
+  usbHeld: {
+    cause: 'Another program is using the phone',
+    remedy:
+      'It is not the adb server that the bridge uses. Close chrome://inspect and other ADB tabs, stop any other adb server, then retry.',
+  },
+  usbDenied: {
+    cause: 'The system did not let the browser open the phone',
+    remedy:
+      'On Linux, install the udev rules for Android (on Debian and Ubuntu, android-sdk-platform-tools-common) and plug the phone in again; a Snap browser also needs “snap connect chromium:raw-usb”. On Windows, quit adb and use the WinUSB driver.',
+  },
+  unplugged: {
+    cause: 'The phone was unplugged',
+    remedy:
+      'Plug it in again and Handset connects by itself. If it is plugged in, try another cable.',
+  },
+  usbBroken: {
+    cause: 'The USB link keeps failing',
+    remedy: 'Unplug the phone and plug it in again, with another cable or port if you can.',
+  },
+  phoneStarting: {
+    cause: 'The phone is still starting',
+    remedy: 'Wait for its lock screen, then try again.',
+  },
+  bridgeMissing: {
+    cause: 'Handset’s bridge to adb is not installed',
+    remedy: 'Run this in Handset’s folder, then retry:',
+    command: INSTALL_BRIDGE,
+  },
+  bridgeOutdated: {
+    cause: 'Handset’s bridge to adb is of another version',
+    remedy: 'Run this in the folder of the Handset that the browser has, then retry:',
+    command: INSTALL_BRIDGE,
+  },
+  bridgeStopped: {
+    cause: 'Handset’s bridge to adb keeps stopping',
+    remedy: 'Node may have been moved or removed. Install the bridge again, then retry:',
+    command: INSTALL_BRIDGE,
+  },
+  adbMissing: {
+    cause: 'adb was not found',
+    remedy:
+      'Install Android’s platform tools (“apt install adb”, “brew install android-platform-tools” or “winget install Google.PlatformTools”), then install the bridge again so that it finds them.',
+    command: INSTALL_BRIDGE,
+  },
+  adbStopped: {
+    cause: 'The adb server has stopped',
+    remedy: 'Retry starts it. If another program starts it, Handset goes on by itself.',
+  },
+  adbUnreachable: {
+    cause: 'The remote adb server does not answer',
+    remedy:
+      'Start it there with “adb -a start-server”, or open your tunnel to it. Handset then goes on by itself.',
+  },
+  adbBadSetting: {
+    cause: 'The bridge cannot tell where the adb server is',
+    remedy:
+      'Set ADB_SERVER_SOCKET as tcp:host:port, or ANDROID_ADB_SERVER_PORT to a number, or unset both. Then install the bridge again.',
+    command: INSTALL_BRIDGE,
+  },
+  adbGone: {
+    cause: 'adb no longer sees the phone',
+    remedy:
+      'Plug it in or start it again, and Handset connects by itself. A phone on Wi-Fi may have a new port: connect it anew.',
+  },
+  adbOffline: {
+    cause: 'adb has lost touch with the phone',
+    remedy:
+      'Handset connects by itself when it is back. If it stays away, plug it in again, or turn its debugging off and on.',
+  },
+  badWirelessAddress: {
+    cause: 'That is not a phone’s address',
+    remedy: 'Enter it as the phone shows it, such as 192.168.1.20:41234.',
+  },
+  badPairingCode: {
+    cause: 'That is not a pairing code',
+    remedy: 'Enter the six digits that the phone shows.',
+  },
+  pairingFailed: {
+    cause: 'The phone was not paired',
+    remedy:
+      'Keep its pairing dialog open, and use the address and code in that dialog. Both devices must be on one network.',
+  },
+  pairingUnsupported: {
+    cause: 'This adb is too old to pair',
+    remedy: 'Update Android’s platform tools to version 30 or later, and run “adb kill-server”.',
+  },
+  wirelessFailed: {
+    cause: 'adb could not connect to that address',
+    remedy:
+      'Use the address on the phone’s Wireless debugging page, not the one for pairing. Pair first if this computer is new to it.',
+  },
+  badAddress: {
+    cause: 'That is not a WebSocket address',
+    remedy: 'Enter it as ws://host:port or wss://host/path, with no user name or “#”.',
+  },
+  unreachable: {
+    cause: 'Nothing answers at that address',
+    remedy:
+      'Check the address and that its relay is running. It must speak WebSocket: a plain ADB port such as 5555 needs a relay in front.',
+  },
+  notAdb: {
+    cause: 'The other end does not speak ADB',
+    remedy: 'Check that the relay leads to the phone’s own ADB port, not to an adb server.',
+  },
+  noAnswer: {
+    cause: 'The phone does not answer',
+    remedy: 'Unlock it, turn USB debugging off and on, reconnect it, then retry.',
+  },
+  connectionLost: {
+    cause: 'The connection was lost',
+    remedy: 'Check that the phone and its relay are still running, then retry.',
+  },
+  notAllowed: {
+    cause: 'The phone has not allowed this computer',
+    remedy:
+      'Unlock the phone and tap Allow. If you tapped Deny or no prompt is showing, ask again. If there is still none, choose “Revoke USB debugging authorisations” in its developer options.',
+  },
+  serverDamaged: {
+    cause: 'Handset’s copy of the scrcpy server is damaged',
+    remedy: 'Install the extension again.',
+  },
+  mirrorFailed: {
+    cause: 'The phone could not share its screen',
+    remedy:
+      'Close other programs that mirror or record it, then retry. Restarting the phone may help.',
+  },
+  noDecoder: {
+    cause: 'This browser cannot decode the phone’s video',
+    remedy:
+      'Use a build with H.264, such as Google Chrome, or install your system’s codec package.',
+  },
+  inputDenied: {
+    cause: 'The phone refuses touches and keys',
+    remedy:
+      'In its developer options, turn on “USB debugging (Security settings)”, then restart the phone.',
+  },
+  inputBacklog: {
+    cause: 'The phone is not keeping up, so some input was dropped',
+    remedy: 'Wait a moment, then try again.',
+  },
+  textTooLong: {
+    cause: 'That text is too long to paste',
+    remedy: 'The phone takes up to 262 kB at a time. Paste it in parts.',
+  },
+  pasteUnconfirmed: {
+    cause: 'The phone did not confirm the text',
+    remedy: 'Check that it arrived, and enter it again if not.',
+  },
+  nothingCopied: {
+    cause: 'The phone had no text to copy',
+    remedy: 'Select some text on it, then try again.',
+  },
+  nothingRecorded: {
+    cause: 'There is no video to save',
+    remedy: 'Wait for the phone’s picture to show, then try again.',
+  },
+  recordingCut: {
+    cause: 'The recording ended early',
+    remedy: 'Whatever was recorded is in the download folder. Check that the disk has room.',
+  },
+  commandFailed: {
+    cause: 'The phone could not do that',
+    remedy: 'Unlock the phone and try again.',
+  },
+  screenshotFailed: {
+    cause: 'The phone gave no screenshot',
+    remedy:
+      'Unlock the phone and leave any protected screen, such as an Incognito tab, then try again.',
+  },
+  browserUrl: {
+    cause: 'This page exists only in this browser',
+    remedy: 'Go to an http:// or https:// page, then try again.',
+  },
+  fileUrl: {
+    cause: 'The phone cannot read this computer’s files',
+    remedy: 'Serve the folder, for example with “npx vite”, and open its localhost address.',
+  },
+  urlTooLong: {
+    cause: 'This address is too long to send to the phone',
+    remedy: 'Shorten it to 16,384 characters or fewer.',
+  },
+  needsSockets: {
+    cause: 'An HTTPS dev server needs real sockets, which an extension lacks',
+    remedy:
+      'Serve it over http://, since localhost is a secure context either way. Or install the bridge to adb, and press “Release phone”:',
+    command: INSTALL_BRIDGE,
+  },
+  privilegedPort: {
+    cause: 'A phone cannot forward a port below 1024',
+    remedy: 'Run the server on a higher port, such as 8080.',
+  },
+  forwardFailed: {
+    cause: 'The phone did not open the port',
+    remedy:
+      'An app or another computer’s “adb reverse” may be using it. Close that, or use another port.',
+  },
+  reverseUnsupported: {
+    cause: 'This phone cannot forward ports over a network',
+    remedy: 'Android 8 and older need a USB cable for that.',
+  },
+  tooManyForwards: {
+    cause: 'The list of ports is full',
+    remedy: 'Remove one under Ports, then try again.',
+  },
+  noBrowser: {
+    cause: 'The phone has no browser',
+    remedy: 'Install or enable one, such as Chrome, then try again.',
+  },
+  launchFailed: {
+    cause: 'The phone’s browser did not start',
+    remedy: 'Open it once on the phone, or choose another browser, then try again.',
+  },
+  phoneLocked: {
+    cause: 'The phone is locked',
+    remedy: 'Unlock it within a minute, and the page opens.',
+  },
+  tabSilent: {
+    cause: 'The tab does not answer',
+    remedy: 'Android may have put it to sleep. Bring it to the front on the phone, then retry.',
+  },
+  tabGone: {
+    cause: 'The tab has closed',
+    remedy: 'Open the page on the phone again, or choose another tab.',
+  },
+  tabRefused: {
+    cause: 'The phone’s browser refused that',
+    remedy: 'Reload the page and try again. An older browser may need an update.',
+  },
+  postedPage: {
+    cause: 'This page answers a form, so the phone did not follow',
+    remedy: 'Submit the form on the phone to see it there.',
+  },
+  accessDeclined: {
+    cause: 'Handset has no access to this site',
+    remedy:
+      'Try again and accept the browser’s request, which lets Handset add its API to the page.',
+  },
+  tooManyOrigins: {
+    cause: 'The list of allowed sites is full',
+    remedy: 'Revoke one, then try again.',
+  },
+  copyFailed: {
+    cause: 'The browser did not allow the copy',
+    remedy: 'Keep this view focused until the copy is done, and try again.',
+  },
+  saveFailed: {
+    cause: 'The browser did not save the file',
+    remedy: 'Check the download folder in the browser’s settings, then try again.',
+  },
+} as const satisfies Record<string, Advice>;
+
+export type ProblemCode = keyof typeof ADVICE;
+
+export function adviceFor(code: ProblemCode): Advice {
+  return ADVICE[code];
+}
+
+/** For a place that takes only plain text. */
+export function adviceText(code: ProblemCode): string {
+  const { cause, remedy, command } = adviceFor(code);
+  return `${cause}. ${remedy}${command ? ` ${command}` : ''}`;
+}
