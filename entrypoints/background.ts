@@ -8,6 +8,7 @@ import { runErrands } from '../lib/browser/errands';
 import { keepHost } from '../lib/browser/host-keeper';
 import { acceptPorts } from '../lib/browser/host-port';
 import { readSnapshot } from '../lib/browser/host-snapshot';
+import { openMirrorWindow } from '../lib/browser/mirror-window';
 import { relayBridge } from '../lib/browser/native-port';
 import { handToHost } from '../lib/browser/offscreen';
 import { createMenus, runMenu } from '../lib/browser/open-on-phone';
@@ -33,6 +34,7 @@ export default defineBackground(() => {
     saveWhole,
     urlOfTab,
     openInspector,
+    openMirrorWindow,
     updateRules: IS_FIREFOX ? applyRulesByListening() : updateRules,
     shortcutKeys,
     workerLock,

@@ -259,6 +259,10 @@ export const ADVICE = {
     cause: 'The tab does not answer',
     remedy: 'Android may have put it to sleep. Bring it to the front on the phone, then retry.',
   },
+  noTab: {
+    cause: 'The phone has no tab that can be inspected',
+    remedy: 'Open the page in Chrome on the phone, then try again.',
+  },
   tabGone: {
     cause: 'The tab has closed',
     remedy: 'Open the page on the phone again, or choose another tab.',

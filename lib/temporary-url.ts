@@ -2,8 +2,8 @@
 const LIFE_MS = 60_000;
 
 /** A `blob:` URL that any context of the extension can read for a minute. */
-export function temporaryPngUrl(png: Uint8Array<ArrayBuffer>): string {
-  const url = URL.createObjectURL(new Blob([png], { type: 'image/png' }));
+export function temporaryUrl(content: BlobPart, type: string): string {
+  const url = URL.createObjectURL(new Blob([content], { type }));
   setTimeout(() => URL.revokeObjectURL(url), LIFE_MS);
   return url;
 }

@@ -1,9 +1,16 @@
 <script lang="ts">
+  import { mdiOpenInNew } from '@mdi/js';
+  import { askBackground } from '../../lib/browser/errands';
+  import { inspectedTab } from '../../lib/browser/inspected-page';
   import { DEFAULT_SETTINGS, type MirrorSettings } from '../../lib/mirror/settings';
   import Button from '../shared/Button.svelte';
   import type { Host } from '../shared/host.svelte';
-  import { copyFromPhone } from '../shared/phone-clipboard';
+  import IconButton from '../shared/IconButton.svelte';
+  import PaneBar from '../shared/PaneBar.svelte';
+  import { copyFromPhone } from '../shared/clipboard';
   import Select from '../shared/Select.svelte';
+  import SourceChoices from './SourceChoices.svelte';
+  import ViewControls from './ViewControls.svelte';
 
   const SIZES = [
     { value: 'automatic', text: 'Automatic' },
@@ -25,6 +32,7 @@
     },
   ] as const;
   const SWITCHES = [
+    { name: 'hasSound', label: 'Play the phone’s sound here' },
     { name: 'isScreenOff', label: 'Turn the phone’s own screen off' },
     { name: 'staysAwake', label: 'Stay awake while plugged in' },
     { name: 'showsTouches', label: 'Show touches made on the phone' },
@@ -39,6 +47,14 @@
     host.act('setMirror', { ...settings, ...changes });
 </script>
 
+<PaneBar>
+  <ViewControls />
+  <IconButton
+    label="Open the mirror in a window"
+    icon={mdiOpenInNew}
+    onclick={() => host.report(askBackground('openMirrorWindow', inspectedTab()))}
+  />
+</PaneBar>
 <div class="pane">
   <div class="row">
     <Button {disabled} onclick={() => host.reportSaved(host.request('saveReplay', { phone }))}>
@@ -76,6 +92,7 @@
         />
       </label>
     {/each}
+    {#if host.phone && phone}{#key phone}<SourceChoices {host} phone={host.phone} />{/key}{/if}
   </div>
   <div class="row">
     {#each SWITCHES as { name, label } (name)}
@@ -88,8 +105,12 @@
         {label}
       </label>
     {/each}
+    {#if host.phone?.isMute}<p class="warning" role="status">
+        This phone gives no sound. That needs Android 11 or later, and Android 11 must be unlocked
+        as the mirror starts.
+      </p>{/if}
+    <p>These apply to every phone while it is mirrored. Each is then left as it was found.</p>
   </div>
-  <p>These apply to every phone while it is mirrored. Each is then left as it was found.</p>
 </div>
 
 <style>
@@ -106,7 +127,7 @@
     border-bottom: 1px solid var(--divider);
   }
 
-  label {
+  .row :global(label) {
     display: flex;
     align-items: center;
     gap: 4px;
@@ -117,8 +138,13 @@
     accent-color: var(--primary);
   }
 
-  p {
-    margin: 8px;
+  .row :global(p) {
+    flex-basis: 100%;
+    margin: 0;
     color: var(--text-subtle);
+  }
+
+  .row :global(.warning) {
+    color: var(--warning);
   }
 </style>

@@ -11,6 +11,7 @@
   import type { Host } from '../shared/host.svelte';
   import ProblemFace from '../shared/ProblemFace.svelte';
   import { Visibility } from '../shared/visibility.svelte';
+  import { chosenTabs } from './chosen-tabs';
   import Console from './Console.svelte';
   import Metrics from './Metrics.svelte';
   import TabBar from './TabBar.svelte';
@@ -48,6 +49,8 @@
     const opened = openedSocket && openedId ? { socket: openedSocket, id: openedId } : undefined;
     if (opened) untrack(() => tabs.choose(opened));
   });
+
+  $effect(() => void chosenTabs.set(phone, tabs.chosen));
 
   // Out of sight, the list is needed only to get a lost tab back.
   const mustList = $derived(visibility.isSeen || (tabs.chosen !== undefined && !tabs.session));

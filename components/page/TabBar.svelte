@@ -6,7 +6,7 @@
   import type { TabSession } from '../../lib/cdp/session';
   import { isSameTab, type Tab } from '../../lib/cdp/tabs';
   import { captureName } from '../../lib/file-names';
-  import { temporaryPngUrl } from '../../lib/temporary-url';
+  import { temporaryUrl } from '../../lib/temporary-url';
   import Button from '../shared/Button.svelte';
   import type { Host } from '../shared/host.svelte';
   import IconButton from '../shared/IconButton.svelte';
@@ -55,7 +55,7 @@
     isCapturing = true;
     const png = await fullPageScreenshot(session).finally(() => (isCapturing = false));
     const fileName = captureName(`${host.phone?.name} page`, new Date(), 'png');
-    await askBackground('save', { url: temporaryPngUrl(png), fileName });
+    await askBackground('save', { url: temporaryUrl(png, 'image/png'), fileName });
     host.notice = { success: `Saved ${fileName}` };
   }
 

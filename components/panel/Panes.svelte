@@ -11,6 +11,7 @@
     Page: () => import('../page/PagePane.svelte'),
     Ports: () => import('../ports/PortsPane.svelte'),
     Mirror: () => import('../mirror/MirrorPane.svelte'),
+    Report: () => import('../report/ReportPane.svelte'),
     'Page API': () => import('../page-api/PageApiPane.svelte'),
   };
 

@@ -8,9 +8,9 @@
   import { capturePointer } from '../../lib/input/pointer';
   import { isPressOf } from '../../lib/input/shortcut-keys';
   import type { Painter } from '../../lib/mirror/painter';
+  import InspectablePicture from '../mirror/InspectablePicture.svelte';
   import type { Host } from '../shared/host.svelte';
-  import { copyFromPhone } from '../shared/phone-clipboard';
-  import Picture from '../shared/Picture.svelte';
+  import { copyFromPhone } from '../shared/clipboard';
 
   /** A browser's page copies a little after it has been given the keys. */
   const COPY_SETTLE_MS = 150;
@@ -84,7 +84,7 @@
 </script>
 
 <div class="screen" role="group" aria-label="Mirror" tabindex="-1" bind:this={screen}>
-  <Picture {host} {phone} label="Phone screen" {control} />
+  <InspectablePicture {host} {phone} label="Phone screen" {control} />
   <textarea
     bind:this={field}
     tabindex="-1"
@@ -102,6 +102,7 @@
     display: flex;
     flex: 1;
     flex-direction: column;
+    min-width: 0;
     padding: 4px;
     outline-offset: -2px;
     background: var(--surface-sunken);

@@ -1,50 +1,33 @@
 <script lang="ts">
   import {
-    mdiCameraOutline,
-    mdiCircleOutline,
-    mdiContentCopy,
+    mdiBugOutline,
     mdiDockRight,
     mdiEjectOutline,
     mdiPlus,
-    mdiPower,
     mdiPowerPlugOffOutline,
-    mdiScreenRotation,
-    mdiSquareOutline,
-    mdiVolumeMinus,
-    mdiVolumePlus,
   } from '@mdi/js';
-  import { untrack } from 'svelte';
   import { connectAPhone } from '../../lib/browser/errands';
   import { inspectedUrl } from '../../lib/browser/inspected-page';
-  import type { Button } from '../../lib/input/buttons';
   import { inspectedOrigin } from '../page-api/inspected-origin.svelte';
+  import { report } from '../report/report.svelte';
   import type { Host } from '../shared/host.svelte';
   import IconButton from '../shared/IconButton.svelte';
   import OpenOnPhone from '../shared/OpenOnPhone.svelte';
   import PhonePicker from '../shared/PhonePicker.svelte';
-  import { Screenshots } from '../shared/screenshots.svelte';
   import BrowserPicker from './BrowserPicker.svelte';
   import type { Layout } from './layout.svelte';
-  import RecordButton from './RecordButton.svelte';
-
-  /** Android's triangle, which the icon set has only pointing up. */
-  const BACK_ICON = 'M20 2v20L2 12zm-2 3.4L6.1 12 18 18.6z';
+  import PhoneButtons from './PhoneButtons.svelte';
+  import ToolGroup from './ToolGroup.svelte';
 
   const { host, layout, hasPanes }: { host: Host; layout: Layout; hasPanes: boolean } = $props();
-  const screenshots = untrack(() => new Screenshots(host));
   const disabled = $derived(!host.connectedPhone);
   const isPageAllowed = $derived(host.state?.allowedOrigins.includes(inspectedOrigin() ?? ''));
-  const busy = $derived(screenshots.isBusy);
-</script>
 
-{#snippet key(button: Button, label: string, icon: string)}
-  <IconButton
-    {label}
-    {icon}
-    {disabled}
-    onclick={() => host.act('press', { phone: host.phone?.id, button })}
-  />
-{/snippet}
+  function saveReport(): void {
+    layout.show('Report');
+    report.capture(host);
+  }
+</script>
 
 <div class="toolbar" role="group" aria-label="Phone controls">
   <PhonePicker {host} offersAll />
@@ -66,40 +49,23 @@
       onclick={() => host.phone && host.act('release', { phone: host.phone.id })}
     />
   {/if}
-  <div class="group open">
-    <OpenOnPhone {host} currentUrl={inspectedUrl} />
-    {#if host.connectedPhone}
-      {#key host.connectedPhone}<BrowserPicker {host} phone={host.connectedPhone} />{/key}
-    {/if}
-  </div>
-  <div class="group">
-    {@render key('back', 'Back', BACK_ICON)}
-    {@render key('home', 'Home', mdiCircleOutline)}
-    {@render key('recents', 'Recents', mdiSquareOutline)}
-  </div>
-  <div class="group">
-    {@render key('volume-down', 'Volume down', mdiVolumeMinus)}
-    {@render key('volume-up', 'Volume up', mdiVolumePlus)}
-    {@render key('power', 'Power', mdiPower)}
-    {@render key('rotate', 'Rotate', mdiScreenRotation)}
-  </div>
-  <div class="group">
+  <ToolGroup>
+    <div class="open">
+      <OpenOnPhone {host} currentUrl={inspectedUrl} />
+      {#if host.connectedPhone}
+        {#key host.connectedPhone}<BrowserPicker {host} phone={host.connectedPhone} />{/key}
+      {/if}
+    </div>
+  </ToolGroup>
+  <PhoneButtons {host}>
     <IconButton
-      label="Save screenshot"
-      icon={mdiCameraOutline}
+      label="Save a bug report"
+      icon={mdiBugOutline}
       {disabled}
-      {busy}
-      onclick={() => screenshots.save()}
+      busy={report.isBusy}
+      onclick={saveReport}
     />
-    <IconButton
-      label="Copy screenshot"
-      icon={mdiContentCopy}
-      {disabled}
-      {busy}
-      onclick={() => screenshots.copy()}
-    />
-    <RecordButton {host} />
-  </div>
+  </PhoneButtons>
   <div class="end">
     {#if isPageAllowed}
       <button
@@ -121,7 +87,7 @@
 
 <style>
   .toolbar,
-  .group,
+  .open,
   .end {
     display: flex;
     align-items: center;
@@ -158,12 +124,5 @@
     border: 1px solid var(--warning);
     border-radius: 10px;
     background: var(--warning-surface);
-  }
-
-  .group::before {
-    content: '';
-    height: 16px;
-    margin: 0 4px;
-    border-left: 1px solid var(--divider);
   }
 </style>

@@ -1,10 +1,11 @@
 import { IS_FIREFOX } from '../../lib/browser/target';
 
-export type Pane = 'Page' | 'Ports' | 'Mirror' | 'Page API';
+export type Pane = 'Page' | 'Ports' | 'Mirror' | 'Report' | 'Page API';
 export const PANES: Pane[] = [
   'Page',
   'Ports',
   'Mirror',
+  'Report',
   ...(IS_FIREFOX ? [] : ['Page API' as const]),
 ];
 

@@ -8,10 +8,12 @@
     icon: string;
     disabled?: boolean;
     busy?: boolean;
+    /** For a button that switches something on and off. */
+    pressed?: boolean;
     onclick: () => void;
   }
 
-  const { label, hint, icon, disabled = false, busy = false, onclick }: Props = $props();
+  const { label, hint, icon, disabled = false, busy = false, pressed, onclick }: Props = $props();
 </script>
 
 <button
@@ -19,6 +21,7 @@
   aria-label={label}
   title={hint ? `${label}. ${hint}` : label}
   aria-busy={busy}
+  aria-pressed={pressed}
   {disabled}
   {onclick}
 >
@@ -43,6 +46,11 @@
   button:enabled:hover {
     color: var(--text);
     background: var(--hover);
+  }
+
+  button:enabled[aria-pressed='true'] {
+    color: var(--on-primary);
+    background: var(--primary);
   }
 
   button[aria-busy='true'] {

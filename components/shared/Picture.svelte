@@ -1,11 +1,14 @@
-<!-- A phone's live picture, as large as fits. It asks for frames only while it can be seen. -->
+<!-- A phone's live picture, as large as fits unless `side` says otherwise. It asks for frames only while it can be seen. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Attachment } from 'svelte/attachments';
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import type { Input } from '../../lib/channel/contract';
   import type { ScreenWatch } from '../../lib/channel/screen-watch';
   import { isBlack } from '../../lib/mirror/blackness';
   import { Painter } from '../../lib/mirror/painter';
+  import type { Totals } from '../../lib/mirror/rates';
+  import { ProblemError } from '../../lib/problems';
   import type { Host } from './host.svelte';
   import { Visibility } from './visibility.svelte';
 
@@ -13,6 +16,12 @@
     host: Host;
     phone: string;
     label: string;
+    /** The longest side, in CSS pixels. */
+    side?: number;
+    /** Lies exactly over the picture. */
+    cover?: Snippet<[canvas: HTMLCanvasElement]>;
+    /** Stays in place while the picture is scrolled. */
+    corner?: Snippet<[videoSize: string, readTotals: () => Promise<Totals>]>;
     /** Makes the canvas interactive. Returns the function that undoes it. */
     control?: (
       canvas: HTMLCanvasElement,
@@ -24,23 +33,34 @@
   /** Also the time for which the picture must have been black. */
   const BLACK_CHECK_MS = 1000;
 
-  const { host, phone, label, control }: Props = $props();
+  const { host, phone, label, side, cover, corner, control }: Props = $props();
 
   let room = $state<DOMRectReadOnly>();
+  let element = $state<HTMLCanvasElement>();
+  let videoSize = $state('');
+  let watch: ScreenWatch | undefined;
+  let shown = 0;
   let blackChecks = $state(0);
   const visibility = new Visibility();
   // A derived id stays the same when only the phone's state changes.
   const watched = $derived(visibility.isSeen && room ? phone : undefined);
 
+  async function readTotals(): Promise<Totals> {
+    if (!watch || !host.client) throw new ProblemError('noPhone');
+    return { ...(await host.client.totalsOf(watch)), shown, time: performance.now() };
+  }
+
   const paint: Attachment<HTMLCanvasElement> = (canvas) => {
     const painter = new Painter(canvas);
-    let watch: ScreenWatch | undefined;
     $effect(() => {
-      if (room) painter.setBox(room, devicePixelRatio.current ?? 1);
+      if (room)
+        painter.setBox(side ? { width: side, height: side } : room, devicePixelRatio.current ?? 1);
       watch?.resize();
     });
     let isFresh = false;
     function show(frame: VideoFrame): void {
+      videoSize = `${frame.displayWidth}×${frame.displayHeight}`;
+      shown++;
       painter.show(frame);
       watch?.resize();
       isFresh = true;
@@ -72,13 +92,20 @@
 </script>
 
 <div class="room" bind:contentRect={room} {@attach visibility.track}>
-  <canvas
-    width="0"
-    height="0"
-    role={control ? 'application' : 'img'}
-    aria-label={label}
-    {@attach paint}
-  ></canvas>
+  <div class="scroller" class:zoomed={side}>
+    <div class="frame">
+      <canvas
+        bind:this={element}
+        width="0"
+        height="0"
+        role={control ? 'application' : 'img'}
+        aria-label={label}
+        {@attach paint}
+      ></canvas>
+      {#if element}{@render cover?.(element)}{/if}
+    </div>
+  </div>
+  {@render corner?.(videoSize, readTotals)}
   {#if blackChecks > 1}
     <p role="status">
       The picture is black. The phone may be asleep, or hiding a secure window such as Incognito or
@@ -108,10 +135,24 @@
     pointer-events: none;
   }
 
-  canvas {
+  .scroller {
     position: absolute;
     inset: 0;
+    display: flex;
+  }
+
+  .zoomed {
+    overflow: auto;
+  }
+
+  .frame {
+    position: relative;
+    flex: none;
     margin: auto;
+  }
+
+  canvas {
+    display: block;
     box-shadow: 0 0 0 1px var(--outline);
   }
 </style>

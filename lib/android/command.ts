@@ -75,9 +75,9 @@ async function collect(
 export async function run(
   adb: Adb,
   argv: readonly string[],
-  { maxOutput = DEFAULT_MAX_OUTPUT, timeLimitMs = DEFAULT_TIME_LIMIT_MS } = {},
+  { maxOutput = DEFAULT_MAX_OUTPUT, timeLimitMs = DEFAULT_TIME_LIMIT_MS, env = {} } = {},
 ): Promise<Outcome> {
-  const child = await withTimeLimit(spawn(adb, argv), timeLimitMs);
+  const child = await withTimeLimit(spawn(adb, argv, env), timeLimitMs);
   try {
     const [stdout, stderr, exitCode] = await withTimeLimit(
       Promise.all([

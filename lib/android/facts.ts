@@ -13,24 +13,28 @@ export async function sdkLevel(adb: Adb): Promise<number> {
   return Number(text);
 }
 
+export interface Display {
+  /** With the phone upright. */
+  size: Size;
+  /** Display pixels for each density-independent one. */
+  pixelRatio: number;
+}
+
 /** `wm` prints the physical value, then the override if there is one. */
-async function lastValue(adb: Adb, what: 'size' | 'density'): Promise<number[]> {
-  const text = await runForText(adb, ['wm', what]);
+async function lastValue(adb: Adb, what: 'size' | 'density', display: number): Promise<number[]> {
+  // Before Android 10 it knows only the main display, and no way to name it.
+  const text = await runForText(adb, ['wm', what, ...(display ? ['-d', String(display)] : [])]);
   const value = [...text.matchAll(/^(?:Physical|Override) \w+: (\d+(?:x\d+)?)/gm)].at(-1)?.[1];
   if (!value) throw new ProblemError('commandFailed', text);
   return value.split('x').map(Number);
 }
 
-/** With the phone upright. */
-export async function displaySize(adb: Adb): Promise<Size> {
-  const [width = 0, height = 0] = await lastValue(adb, 'size');
-  return { width, height };
-}
-
-/** Display pixels for each density-independent one. */
-export async function pixelRatio(adb: Adb): Promise<number> {
-  const [dotsPerInch = 0] = await lastValue(adb, 'density');
-  return dotsPerInch / 160;
+export async function describeDisplay(adb: Adb, display = 0): Promise<Display> {
+  const [[width = 0, height = 0], [dotsPerInch = 0]] = await Promise.all([
+    lastValue(adb, 'size', display),
+    lastValue(adb, 'density', display),
+  ]);
+  return { size: { width, height }, pixelRatio: dotsPerInch / 160 };
 }
 
 /** A phone that does not say counts as unlocked. */

@@ -4,16 +4,22 @@ import { showTab } from './tabs';
 
 const RETURN_PARAMETER = 'from';
 
+/** The address of one of the extension's pages, which remembers the tab that it was opened for. */
+export function pageFor(path: string, tab: number | undefined): string {
+  const url = new URL(browser.runtime.getURL(path));
+  if (tab !== undefined) url.searchParams.set(RETURN_PARAMETER, String(tab));
+  return url.href;
+}
+
 /** The USB chooser opens only from an extension's own tab. */
 export async function openConnectTab(from: number | undefined): Promise<void> {
   const [here] = await browser.tabs.query({ active: true, lastFocusedWindow: true });
-  const origin = from ?? here?.id;
-  const url = new URL(browser.runtime.getURL('/connect.html'));
-  if (origin !== undefined) url.searchParams.set(RETURN_PARAMETER, String(origin));
-  await showTab((await browser.tabs.create({ url: url.href })).id);
+  await showTab(
+    (await browser.tabs.create({ url: pageFor('/connect.html', from ?? here?.id) })).id,
+  );
 }
 
-/** The tab from which the connect tab at this address was opened. */
+/** The tab for which the page at this address was opened. */
 export function returnTabOf(url: string): number | undefined {
   const from = new URL(url).searchParams.get(RETURN_PARAMETER) ?? '';
   return /^\d{1,10}$/.test(from) ? Number(from) : undefined;

@@ -19,6 +19,7 @@ export interface Errands {
   /** Empty where the extension may not know it. */
   urlOfTab(tabId: number): Promise<string>;
   openInspector(tab: TabAddress & { phone: string }): Promise<void>;
+  openMirrorWindow(tab: number | undefined): Promise<void>;
   /** As in "Alt+Shift+H". */
   shortcutKeys(params: undefined): Promise<string[]>;
   workerLock(params: undefined): Promise<string>;

@@ -8,6 +8,8 @@ export interface ConsoleEntry {
   id: number;
   kind: 'message' | 'request' | 'input' | 'result';
   level: Level;
+  /** In epoch milliseconds by the phone's clock, where the browser says. */
+  time?: number;
   values: Value[];
   /** The innermost call first. */
   stack: { name: string; place: string }[];
@@ -48,21 +50,30 @@ export class TabConsole {
   async start(): Promise<void> {
     const session = this.#session;
     session.on('Runtime.executionContextsCleared', () => this.#forget());
-    session.on('Runtime.exceptionThrown', ({ exceptionDetails }) =>
-      this.#addException(exceptionDetails),
+    session.on('Runtime.exceptionThrown', ({ exceptionDetails, timestamp }) =>
+      this.#addException(exceptionDetails, timestamp),
     );
-    session.on('Runtime.consoleAPICalled', ({ type, args, stackTrace }) => {
+    session.on('Runtime.consoleAPICalled', ({ type, args, stackTrace, timestamp }) => {
       if (type === 'clear') this.#forget();
       else if (type !== 'endGroup')
-        this.#add('message', LEVELS.get(type) ?? 'log', applyFormat(args), stackTrace);
+        this.#add('message', LEVELS.get(type) ?? 'log', applyFormat(args), stackTrace, timestamp);
     });
     // The browser's own messages, among them each request that failed.
-    session.on('Log.entryAdded', ({ entry: { source, level, text, url, stackTrace } }) => {
-      if (level === 'verbose') return;
-      const isRequest = source === 'network';
-      const values = (isRequest && url ? [url, text] : [text]).map(textValue);
-      this.#add(isRequest ? 'request' : 'message', LEVELS.get(level) ?? 'log', values, stackTrace);
-    });
+    session.on(
+      'Log.entryAdded',
+      ({ entry: { source, level, text, url, stackTrace, timestamp } }) => {
+        if (level === 'verbose') return;
+        const isRequest = source === 'network';
+        const values = (isRequest && url ? [url, text] : [text]).map(textValue);
+        this.#add(
+          isRequest ? 'request' : 'message',
+          LEVELS.get(level) ?? 'log',
+          values,
+          stackTrace,
+          timestamp,
+        );
+      },
+    );
     await Promise.all([session.send('Runtime.enable'), session.send('Log.enable')]);
   }
 
@@ -91,8 +102,17 @@ export class TabConsole {
     ]);
   }
 
-  #addException({ text, exception, stackTrace }: Protocol.Runtime.ExceptionDetails): void {
-    this.#add('message', 'error', [textValue(text), ...(exception ? [exception] : [])], stackTrace);
+  #addException(
+    { text, exception, stackTrace }: Protocol.Runtime.ExceptionDetails,
+    time?: number,
+  ): void {
+    this.#add(
+      'message',
+      'error',
+      [textValue(text), ...(exception ? [exception] : [])],
+      stackTrace,
+      time,
+    );
   }
 
   #add(
@@ -100,12 +120,13 @@ export class TabConsole {
     level: Level,
     all: Value[],
     trace?: Protocol.Runtime.StackTrace,
+    time?: number,
   ): void {
     const values = all
       .slice(0, MAX_VALUES)
       .map((value) => (value.type === 'string' ? textValue(String(value.value)) : value));
     if (
-      this.entries.push({ id: this.#nextId++, kind, level, values, stack: framesOf(trace) }) >
+      this.entries.push({ id: this.#nextId++, kind, level, time, values, stack: framesOf(trace) }) >
       MAX_ENTRIES
     ) {
       this.entries.shift();

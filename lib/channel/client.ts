@@ -106,6 +106,11 @@ export class HostClient {
     return watch;
   }
 
+  /** Running totals, for a view that shows rates. */
+  async totalsOf(watch: ScreenWatch): Promise<Result<'screenTotals'>> {
+    return { ...(await this.request('screenTotals', { slot: watch.slot })), ...watch.ownTotals };
+  }
+
   close(): void {
     this.#link.close();
   }
@@ -129,6 +134,7 @@ export class HostClient {
       }
       case 'packet': {
         const packet = {
+          format: value.format,
           kind: value.kind,
           timestamp: Number(value.timestamp),
           data: payload as Uint8Array,

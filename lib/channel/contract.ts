@@ -3,6 +3,7 @@ import {
   bool,
   enumeration,
   f32,
+  f64,
   optional,
   string,
   struct,
@@ -15,7 +16,8 @@ import {
 } from '../codec';
 import { ROUTE_KINDS } from '../connection/route';
 import { BUTTONS } from '../input/buttons';
-import { mirrorSettings } from '../mirror/settings';
+import { mirrorSettings, VIDEO_FORMATS, videoSource } from '../mirror/settings';
+import { videoSources } from '../mirror/sources';
 import { ADVICE, type ProblemCode } from '../advice';
 import { socketMessage } from './relayed-sockets';
 
@@ -54,7 +56,13 @@ const bridgeStatus = union(u8, {
   failed: problem,
 });
 
-const mirrorStatus = union(u8, { off: nothing, starting: nothing, live: nothing, failed: problem });
+const mirrorStatus = union(u8, {
+  off: nothing,
+  starting: nothing,
+  /** What is in use, which after a fall-back is not what was chosen. */
+  live: videoSource,
+  failed: problem,
+});
 
 const recorderStatus = union(u8, {
   idle: nothing,
@@ -85,6 +93,9 @@ const phoneState = struct({
   isBesideAdb: bool,
   connection: connectionStatus,
   mirror: mirrorStatus,
+  source: videoSource,
+  /** Sound is on, and the phone gives none. */
+  isMute: bool,
   recorder: recorderStatus,
   isInputDenied: bool,
   forwards: array(forwardState, { prefix: u8, max: MAX_FORWARDS }),
@@ -139,10 +150,14 @@ const requests = {
   forget: onePhone,
   restartMirror: onePhone,
   setMirror: mirrorSettings,
+  setSource: struct({ phone: phoneId, source: videoSource }),
+  listSources: onePhone,
+  screenTotals: struct({ slot: u32 }),
   record: onePhone,
   stopRecording: onePhone,
   discardRecording: onePhone,
   saveReplay: onePhone,
+  replay: onePhone,
   pullDown: struct({ phone: phoneId, shade: enumeration(u8, ['notifications', 'settings']) }),
   copy: onePhone,
   /** Without a phone, the current one. */
@@ -173,10 +188,15 @@ const replies = {
   forget: nothing,
   restartMirror: nothing,
   setMirror: nothing,
+  setSource: nothing,
+  listSources: videoSources,
+  screenTotals: struct({ bytes: f64, decoded: f64, decodeMs: f64, dropped: f64 }),
   record: nothing,
   stopRecording: struct({ fileName: text }),
   discardRecording: nothing,
   saveReplay: struct({ fileName: text }),
+  /** A `blob:` URL, as for a screenshot. The video ends at the time of the request. */
+  replay: struct({ url: text, durationMs: f64 }),
   pullDown: nothing,
   copy: struct({ text: string({ prefix: u32 }) }),
   press: nothing,
@@ -216,7 +236,12 @@ export const hostMessage = union(u8, {
   /** The `VideoFrame` travels beside it. */
   frame: struct({ slot: u32 }),
   /** In place of frames, where they cannot travel. The bytes are beside it. */
-  packet: struct({ slot: u32, kind: enumeration(u8, ['config', 'key', 'delta']), timestamp: u64 }),
+  packet: struct({
+    slot: u32,
+    format: enumeration(u8, VIDEO_FORMATS),
+    kind: enumeration(u8, ['config', 'key', 'delta']),
+    timestamp: u64,
+  }),
   /** Something went wrong with this view's input. */
   notice: problem,
   socket: socketMessage,

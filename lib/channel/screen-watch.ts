@@ -1,4 +1,4 @@
-import { Decoder } from '../mirror/decoder';
+import { Decoder, type DecoderTotals } from '../mirror/decoder';
 import type { VideoPacket } from '../mirror/demuxer';
 import { explain, type Problem } from '../problems';
 import type { Input, ViewMessage } from './contract';
@@ -15,7 +15,7 @@ export interface ScreenEvents {
 
 /** A view's end of one phone's screen. It gets frames, or else packets to decode. */
 export class ScreenWatch {
-  readonly #slot: number;
+  readonly slot: number;
   readonly #phone: string;
   readonly #send: (message: ViewMessage) => void;
   readonly #events: ScreenEvents;
@@ -31,21 +31,26 @@ export class ScreenWatch {
     send: (message: ViewMessage) => void,
     events: ScreenEvents,
   ) {
-    this.#slot = slot;
+    this.slot = slot;
     this.#phone = phone;
     this.#send = send;
     this.#events = events;
     this.#ask(phone);
   }
 
+  /** If this view decodes for itself. */
+  get ownTotals(): DecoderTotals | undefined {
+    return this.#decoder?.totals;
+  }
+
   sendInput(input: Input): void {
-    this.#send({ type: 'input', value: { slot: this.#slot, input } });
+    this.#send({ type: 'input', value: { slot: this.slot, input } });
   }
 
   /** To be called when `shownSide` may have changed. */
   resize(): void {
     const side = this.#events.shownSide();
-    if (side !== this.#side) this.#send({ type: 'resize', value: { slot: this.#slot, side } });
+    if (side !== this.#side) this.#send({ type: 'resize', value: { slot: this.slot, side } });
     this.#side = side;
   }
 
@@ -87,11 +92,11 @@ export class ScreenWatch {
   #ask(phone: string | undefined): void {
     this.#send({
       type: 'watch',
-      value: { slot: this.#slot, phone, side: this.#events.shownSide() },
+      value: { slot: this.slot, phone, side: this.#events.shownSide() },
     });
   }
 
   #confirm(): void {
-    this.#send({ type: 'taken', value: { slot: this.#slot } });
+    this.#send({ type: 'taken', value: { slot: this.slot } });
   }
 }

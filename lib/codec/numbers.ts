@@ -76,3 +76,11 @@ export const bool: Layout<boolean> = fixed(
   },
   (view, at, value) => view.setUint8(at, Number(value)),
 );
+
+export const f64: Layout<number> = fixed(
+  8,
+  'a number',
+  (value) => typeof value === 'number',
+  (view, at) => view.getFloat64(at),
+  (view, at, value) => view.setFloat64(at, value),
+);

@@ -73,6 +73,7 @@ export function startHost({ usb, openBridgePort, decodes }: Platform): Host {
       settings: () => mirrorSettings,
       network: { traffic, rules },
       browserChoices: stored('browser-choices', 1),
+      encoderChoices: stored('encoder-choices', 1),
     },
     { onChange, onAnswer: (phone) => choices.offer(phone) },
   );

@@ -7,12 +7,18 @@ import type { Network } from '../forward/exchange';
 import { Forwards } from '../forward/forwards';
 import { BUTTON_KEY_CODES, type Button } from '../input/buttons';
 import { Mirror, type MirrorResources } from '../mirror/mirror';
+import { DEFAULT_SOURCE, type VideoSource } from '../mirror/settings';
+import { PhoneChoice, type StoredChoices } from '../phone-choice';
 import { Recorder } from '../recording/recorder';
-import { Opener, type BrowserChoices } from '../web/opener';
+import { Opener } from '../web/opener';
+
+/** A display is not stored: its id may be another's after a restart. */
+type EncoderChoice = Omit<VideoSource, 'display'>;
 
 export interface PhoneResources extends MirrorResources {
   network: Network;
-  browserChoices: BrowserChoices;
+  browserChoices: StoredChoices<string>;
+  encoderChoices: StoredChoices<EncoderChoice>;
 }
 
 const MAX_NAME_LENGTH = 100;
@@ -27,7 +33,10 @@ export class Phone {
   readonly recorder: Recorder;
   readonly forwards: Forwards;
   readonly opener: Opener;
+  readonly browser: PhoneChoice<string>;
+  readonly #encoder: PhoneChoice<EncoderChoice>;
   readonly #onChange: () => void;
+  #display = DEFAULT_SOURCE.display;
   #model: string | undefined;
   #lastPress: Promise<unknown> = Promise.resolve();
 
@@ -35,13 +44,17 @@ export class Phone {
     this.id = first.route.id;
     this.connection.all.add(first);
     this.#onChange = onChange;
-    this.mirror = new Mirror(resources, () => {
+    const routeIds = (): string[] => this.connection.routeIds;
+    this.browser = new PhoneChoice(routeIds, resources.browserChoices, onChange);
+    this.#encoder = new PhoneChoice(routeIds, resources.encoderChoices, onChange);
+    const source = (): Promise<VideoSource> => this.#encoder.recalled.then(() => this.#source);
+    this.mirror = new Mirror(resources, source, () => {
       this.recorder.followMirror();
       onChange();
     });
     this.recorder = new Recorder(this.mirror, onChange);
     this.forwards = new Forwards(resources.network, onChange);
-    this.opener = new Opener(() => this.connection.routeIds, resources.browserChoices, onChange);
+    this.opener = new Opener(this.browser, onChange);
   }
 
   get name(): string {
@@ -60,12 +73,30 @@ export class Phone {
       isBesideAdb,
       connection: best.status,
       mirror: this.mirror.status,
+      source: this.#source,
+      isMute: this.mirror.isMute,
       recorder: this.recorder.status,
       isInputDenied: this.mirror.isInputDenied,
       forwards: this.forwards.state,
-      browser: this.opener.browser,
+      browser: this.browser.value,
       openedTab: this.opener.tab,
     };
+  }
+
+  get #source(): VideoSource {
+    return { ...DEFAULT_SOURCE, ...this.#encoder.value, display: this.#display };
+  }
+
+  /** To be called for each new route. */
+  recall(): void {
+    this.browser.recall();
+    this.#encoder.recall();
+  }
+
+  async setSource({ display, ...encoder }: VideoSource): Promise<void> {
+    await this.#encoder.choose(encoder);
+    this.#display = display;
+    this.mirror.restart();
   }
 
   /** Moves the mirror and the forwards to the connection that is now the best. */

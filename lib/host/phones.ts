@@ -92,7 +92,7 @@ export class Phones {
     const phone = owner ?? new Phone(connection, this.#resources, this.#events.onChange);
     phone.connection.all.add(connection);
     this.#owners.set(connection, phone);
-    phone.opener.recall();
+    phone.recall();
     return phone;
   }
 

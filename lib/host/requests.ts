@@ -5,7 +5,7 @@ import { captureName } from '../file-names';
 import type { MirrorSettings } from '../mirror/settings';
 import type { AllowedOrigins } from '../page-api/allowed-origins';
 import { explain, ProblemError } from '../problems';
-import { temporaryPngUrl } from '../temporary-url';
+import { temporaryUrl } from '../temporary-url';
 import { parsePhoneUrl } from '../web/url';
 import type { Choices } from './choices';
 import type { Discovery } from './discovery';
@@ -13,6 +13,9 @@ import type { Phone } from './phone';
 import type { Phones } from './phones';
 
 export type RequestHandlers = { [M in Method]: (params: Params<M>) => Promise<Result<M>> };
+
+/** The others are about what one view holds. */
+export type SharedHandlers = Omit<RequestHandlers, 'openSocket' | 'screenTotals'>;
 
 interface Parts {
   phones: Phones;
@@ -43,7 +46,7 @@ async function openOnAll(phones: Phone[], url: URL): Promise<void> {
 export function requestHandlers(
   { phones, choices, discovery, bridge, origins, setMirror }: Parts,
   tab: number | undefined,
-): Omit<RequestHandlers, 'openSocket'> {
+): SharedHandlers {
   /** Without an id, the view's own phone. */
   function used(id: string | undefined): Phone {
     const phone = phones.require(id ?? choices.phoneOf(tab)?.id);
@@ -85,6 +88,11 @@ export function requestHandlers(
     forget: done(({ phone }) => phones.forget(phones.require(phone))),
     restartMirror: done(({ phone }) => phones.require(phone).mirror.restart()),
     setMirror: done(setMirror),
+    setSource: done(({ phone, source }) => phones.require(phone).setSource(source)),
+    async listSources(params) {
+      const { mirror, connection } = phones.require(params.phone);
+      return mirror.listSources(await connection.require());
+    },
     record: done(async (params) => {
       const phone = used(params.phone);
       await phone.connection.require();
@@ -96,6 +104,10 @@ export function requestHandlers(
       const { recorder, name } = used(phone);
       return { fileName: await recorder.saveReplay(name) };
     },
+    async replay({ phone }) {
+      const { file, durationMs } = await used(phone).recorder.replayFile();
+      return { url: temporaryUrl(file, 'video/mp4'), durationMs };
+    },
     pullDown: done(({ phone, shade }) =>
       used(phone).mirror.withInjector((injector) => injector.pullDown(shade)),
     ),
@@ -105,7 +117,7 @@ export function requestHandlers(
     press: done(({ phone, button }) => used(phone).press(button)),
     open: done(({ phone, url }) => used(phone).open(parsePhoneUrl(url))),
     openOnAll: done(({ url }) => openOnAll(phones.all, parsePhoneUrl(url))),
-    chooseBrowser: done(({ phone, browser }) => phones.require(phone).opener.choose(browser)),
+    chooseBrowser: done(({ phone, browser }) => phones.require(phone).browser.choose(browser)),
     forward: done(({ phone, url }) =>
       phones.require(phone).forwards.prepare(parsePhoneUrl(url), true),
     ),
@@ -121,7 +133,10 @@ export function requestHandlers(
     async screenshot(params) {
       const phone = used(params.phone);
       const png = await takeScreenshot(await phone.connection.require());
-      return { url: temporaryPngUrl(png), fileName: captureName(phone.name, new Date(), 'png') };
+      return {
+        url: temporaryUrl(png, 'image/png'),
+        fileName: captureName(phone.name, new Date(), 'png'),
+      };
     },
   };
 }

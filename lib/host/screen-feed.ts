@@ -1,4 +1,4 @@
-import type { HostMessage, Input } from '../channel/contract';
+import type { HostMessage, Input, Result } from '../channel/contract';
 import type { Payload } from '../channel/pipe';
 import type { InputSource } from '../input/injector';
 import { FrameSender } from '../mirror/frame-sender';
@@ -14,6 +14,7 @@ export class ScreenFeed implements InputSource {
   readonly onTaken: () => void;
   readonly #send: (message: HostMessage, payload?: Payload) => void;
   readonly #demand: Demand;
+  readonly #sender: FrameSender | PacketRelay;
   readonly #life = new AbortController();
 
   constructor(
@@ -29,21 +30,27 @@ export class ScreenFeed implements InputSource {
     const { signal } = this.#life;
     if (mirror.decodes) {
       const frames = new FrameSender((frame) => send({ type: 'frame', value: { slot } }, frame));
+      this.#sender = frames;
       this.onTaken = () => frames.drawn();
       signal.addEventListener('abort', () => frames.discard());
       mirror.watch((frame) => frames.offer(frame), this.#demand, signal);
     } else {
       const relay = new PacketRelay(
-        ({ kind, timestamp, data }) =>
+        ({ format, kind, timestamp, data }) =>
           send(
-            { type: 'packet', value: { slot, kind, timestamp: BigInt(timestamp) } },
+            { type: 'packet', value: { slot, format, kind, timestamp: BigInt(timestamp) } },
             new Uint8Array(data),
           ),
         () => mirror.injector?.resetVideo(),
       );
+      this.#sender = relay;
       this.onTaken = () => relay.decoded();
       mirror.watchPackets((packet) => relay.offer(packet), this.#demand, signal);
     }
+  }
+
+  get totals(): Result<'screenTotals'> {
+    return { ...this.phone.mirror.totals, dropped: this.#sender.dropped };
   }
 
   resize(side: number): void {

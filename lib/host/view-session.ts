@@ -19,7 +19,7 @@ import { RelayedSockets } from '../channel/relayed-sockets';
 import { explain, ProblemError } from '../problems';
 import type { Choices } from './choices';
 import type { Phones } from './phones';
-import type { RequestHandlers } from './requests';
+import type { RequestHandlers, SharedHandlers } from './requests';
 import { ScreenFeed } from './screen-feed';
 
 /** What all views share. `tab` is the one that a view's DevTools window inspects. */
@@ -30,7 +30,7 @@ export interface Services {
   changes: Changes;
   onJoin(): void;
   state(tab: number | undefined): HostState;
-  handlers(tab: number | undefined): Omit<RequestHandlers, 'openSocket'>;
+  handlers(tab: number | undefined): SharedHandlers;
 }
 
 const MAX_OPEN_REQUESTS = 64;
@@ -122,6 +122,11 @@ export class ViewSession {
   #handle<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {
     const handlers: RequestHandlers = {
       ...this.#services.handlers(this.#tab),
+      screenTotals: async ({ slot }) => {
+        const feed = this.#feeds.get(slot);
+        if (!feed) throw new ProblemError('noPhone');
+        return feed.totals;
+      },
       openSocket: async ({ phone, id, service }) => {
         await this.#sockets.serve(id, service, async () =>
           (await this.#services.phones.require(phone).connection.require()).createSocket(service),

@@ -39,6 +39,8 @@ export class ControlSocket {
   readonly #writer: WritableStreamDefaultWriter<Consumable<Uint8Array>>;
   readonly #onError: (error: unknown) => void;
   readonly #queue: (Uint8Array | Paste)[] = [];
+  /** By finger, the moves at the end of the queue. */
+  readonly #waitingMoves = new Map<number, Uint8Array>();
   #queuedBytes = 0;
   #isFlushing = false;
   #sequence = 0n;
@@ -64,6 +66,14 @@ export class ControlSocket {
     this.#enqueue(message);
   }
 
+  /** While the phone is behind, a finger's move takes the place of its last. */
+  move(finger: number, message: Uint8Array): void {
+    const waiting = this.#waitingMoves.get(finger);
+    if (waiting) return waiting.set(message);
+    this.#waitingMoves.set(finger, message);
+    this.#append(message);
+  }
+
   /** Enters text through the phone's clipboard. What follows waits until the phone confirms. */
   paste(text: string, onUnconfirmed: () => void): void {
     // Each paste takes a round trip, which is slower than typing. The first one is under way.
@@ -85,6 +95,11 @@ export class ControlSocket {
   }
 
   #enqueue(item: Uint8Array | Paste): void {
+    this.#waitingMoves.clear();
+    this.#append(item);
+  }
+
+  #append(item: Uint8Array | Paste): void {
     this.#queue.push(item);
     this.#queuedBytes += ('text' in item ? item.text : item).length;
     if (!this.#isFlushing) this.#flush().catch(this.#onError);
@@ -100,6 +115,7 @@ export class ControlSocket {
       } else {
         const firstPaste = this.#queue.findIndex((item) => 'text' in item);
         const batch = this.#queue.splice(0, firstPaste < 0 ? Infinity : firstPaste);
+        if (firstPaste < 0) this.#waitingMoves.clear();
         const bytes = concatBytes(batch as Uint8Array[]);
         await Consumable.WritableStream.write(this.#writer, bytes);
         this.#queuedBytes -= bytes.length;

@@ -1,5 +1,6 @@
 import {
   AndroidKeyEventAction,
+  AndroidMotionEventAction,
   AndroidScreenPowerMode,
   ScrcpyControlMessageSerializer,
   ScrcpyOptions3_3_3,
@@ -37,19 +38,24 @@ const clamp = (value: number, min: number, max: number): number =>
 
 /** Turns the input of all views into scrcpy's control messages. */
 export class Injector {
+  /** The one that the input goes to. */
+  readonly display: number;
   readonly #socket: ControlSocket;
   readonly #messages = new ScrcpyControlMessageSerializer(new ScrcpyOptions3_3_3({}));
   readonly #fingers: Fingers;
   readonly #heldKeys = new Map<number, { source: InputSource; repeat: number }>();
   #screen: ScreenSizes | undefined;
 
-  constructor(socket: ControlSocket) {
+  constructor(socket: ControlSocket, display = 0) {
+    this.display = display;
     this.#socket = socket;
     this.#fingers = new Fingers((action, slot, point, pressure) => {
       // Any id but -1 makes a finger; -1 would be the mouse.
       const touch = { action, pointerId: BigInt(slot), pressure: clamp(pressure, 0, 1) };
       const buttons = { actionButton: 0, buttons: 0 };
-      socket.send(this.#messages.injectTouch({ ...touch, ...buttons, ...this.#place(point) }));
+      const message = this.#messages.injectTouch({ ...touch, ...buttons, ...this.#place(point) });
+      if (action === AndroidMotionEventAction.Move) socket.move(slot, message);
+      else socket.send(message);
     });
   }
 

@@ -1,10 +1,12 @@
-import { h264ParseConfiguration } from '@yume-chan/scrcpy';
-import { concatBytes } from '../bytes';
 import { ProblemError } from '../problems';
 import type { VideoPacket } from './demuxer';
+import { configIn, wholeKeyFrame, type VideoConfig } from './formats';
+import { VIDEO_FORMATS, type VideoFormat } from './settings';
 
 /** Enough to work through one slow paint. Past it, the socket is not read, and the phone skips frames. */
 const MAX_QUEUED_PACKETS = 8;
+/** More than a decoder holds, unless it has swallowed some. */
+const MAX_TIMED_PACKETS = 32;
 
 export interface DecoderEvents {
   /** Takes ownership of the frame. */
@@ -13,43 +15,61 @@ export interface DecoderEvents {
   onError(error: Error): void;
 }
 
-/** As WebCodecs names it. */
-export function codecOf(parameterSets: Uint8Array): string {
-  const sps = h264ParseConfiguration(parameterSets);
-  const profile = [sps.profileIndex, sps.constraintSet, sps.levelIndex];
-  return `avc1.${profile.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+export interface DecoderTotals {
+  decoded: number;
+  decodeMs: number;
 }
 
-async function supportedConfig(codec: string): Promise<VideoDecoderConfig> {
+async function supportedConfig(video: VideoConfig): Promise<VideoDecoderConfig> {
   // A hardware decoder may hold back the last frames of a screen that has gone still.
   for (const hardwareAcceleration of ['prefer-software', 'no-preference'] as const) {
-    const config = { codec, hardwareAcceleration, optimizeForLatency: true };
+    const config = { ...video, hardwareAcceleration, optimizeForLatency: true };
     if ((await VideoDecoder.isConfigSupported(config)).supported) return config;
   }
-  throw new ProblemError('noDecoder', codec);
+  throw new ProblemError('noDecoder', video.codec);
 }
 
-/** Turns scrcpy's H.264 packets into frames with WebCodecs. */
+/** The profile that phones use for each. */
+const USUAL_CODECS: Record<VideoFormat, string> = {
+  h264: 'avc1.420033',
+  h265: 'hev1.1.6.L153.b0',
+  av1: 'av01.0.13M.08',
+};
+
+export async function decodableFormats(): Promise<VideoFormat[]> {
+  const answers = await Promise.all(
+    VIDEO_FORMATS.map((format) => VideoDecoder.isConfigSupported({ codec: USUAL_CODECS[format] })),
+  );
+  return VIDEO_FORMATS.filter((_, at) => answers[at]?.supported);
+}
+
+/** Turns scrcpy's packets into frames with WebCodecs. */
 export class Decoder {
+  readonly totals: DecoderTotals;
   readonly #events: DecoderEvents;
+  /** When each packet in the decoder went in. */
+  #startTimes: number[] = [];
   #decoder: VideoDecoder | undefined;
   #parameterSets: Uint8Array = new Uint8Array();
   #hasKeyFrame = false;
   #onRoom: (() => void) | undefined;
 
-  constructor(events: DecoderEvents) {
+  constructor(events: DecoderEvents, totals: DecoderTotals = { decoded: 0, decodeMs: 0 }) {
+    this.totals = totals;
     this.#events = events;
   }
 
   /** Resolves when there is room for another packet. */
-  async write({ kind, timestamp, data }: VideoPacket): Promise<void> {
-    if (kind === 'config') return this.#configure(data);
+  async write(packet: VideoPacket): Promise<void> {
+    const { format, kind, timestamp, data } = packet;
+    if (kind === 'config') return this.#configure(packet);
     const decoder = this.#decoder;
     this.#hasKeyFrame ||= kind === 'key';
     if (decoder?.state !== 'configured' || !this.#hasKeyFrame) return;
 
     // Without a `description`, WebCodecs wants the parameter sets in front of each key frame.
-    const bytes = kind === 'key' ? concatBytes([this.#parameterSets, data]) : data;
+    const bytes = kind === 'key' ? wholeKeyFrame(format, this.#parameterSets, data) : data;
+    if (this.#startTimes.push(performance.now()) > MAX_TIMED_PACKETS) this.#startTimes.shift();
     decoder.decode(new EncodedVideoChunk({ type: kind, timestamp, data: bytes }));
     while (decoder.state === 'configured' && decoder.decodeQueueSize >= MAX_QUEUED_PACKETS) {
       await new Promise<void>((resolve) => (this.#onRoom = resolve));
@@ -61,14 +81,20 @@ export class Decoder {
     this.#onRoom?.();
   }
 
-  async #configure(parameterSets: Uint8Array): Promise<void> {
+  async #configure(packet: VideoPacket): Promise<void> {
     this.close();
-    const config = await supportedConfig(codecOf(parameterSets));
+    const config = await supportedConfig(configIn(packet));
 
-    this.#parameterSets = parameterSets;
+    this.#parameterSets = packet.data;
+    this.#startTimes = [];
     this.#hasKeyFrame = false;
     this.#decoder = new VideoDecoder({
-      output: (frame) => this.#events.onFrame(frame),
+      output: (frame) => {
+        const now = performance.now();
+        this.totals.decoded++;
+        this.totals.decodeMs += now - (this.#startTimes.shift() ?? now);
+        this.#events.onFrame(frame);
+      },
       error: (error) => {
         this.#onRoom?.();
         this.#events.onError(error);

@@ -1,27 +1,36 @@
 import { BufferedReadableStream, type ReadableStream } from '@yume-chan/stream-extra';
+import { toLatin1 } from '../bytes';
 import { decode, struct, u32, u64 } from '../codec';
+import { VIDEO_FORMATS, type VideoFormat } from './settings';
 import type { Size } from './size';
 
-export interface VideoPacket {
+export interface Packet {
   kind: 'config' | 'key' | 'delta';
   /** In microseconds. */
   timestamp: number;
   data: Uint8Array;
 }
 
+export interface VideoPacket extends Packet {
+  format: VideoFormat;
+}
+
 const DEVICE_NAME_BYTES = 64;
+const CODEC_BYTES = 4;
+const SIZE_BYTES = 8;
 const HEADER_BYTES = 12;
-const streamHeader = struct({ codec: u32, width: u32, height: u32 });
+const videoSize = struct({ width: u32, height: u32 });
 const packetHeader = struct({ flagsAndTime: u64, size: u32 });
 
-const H264 = 0x68323634;
 const CONFIG_FLAG = 1n << 63n;
 const KEY_FLAG = 1n << 62n;
 /** A key frame of a large display is under 2 MB. */
 const MAX_PACKET_BYTES = 16 * 1024 * 1024;
 const MAX_SIDE = 16_384;
+/** A sequence header comes first in a key frame, and is far shorter. */
+const AV1_HEADER_BYTES = 1024;
 
-/** Reads scrcpy's video socket. The library's reader would allocate any size that a phone claims. */
+/** Reads one of scrcpy's media sockets. The library's reader would allocate any size that a phone claims. */
 export class Demuxer {
   readonly #stream: BufferedReadableStream;
 
@@ -29,26 +38,29 @@ export class Demuxer {
     this.#stream = new BufferedReadableStream(socket);
   }
 
-  async readAnnouncedSize(): Promise<Size> {
+  async readVideoHeader(): Promise<{ format: VideoFormat; size: Size }> {
     await this.#stream.readExactly(DEVICE_NAME_BYTES);
-    const { codec, width, height } = decode(
-      streamHeader,
-      await this.#stream.readExactly(HEADER_BYTES),
-    );
-    if (codec !== H264 || Math.min(width, height) < 1 || Math.max(width, height) > MAX_SIDE) {
-      throw new Error(`The server announced codec 0x${codec.toString(16)} at ${width}×${height}.`);
-    }
-    return { width, height };
+    const codec = await this.readCodec();
+    const format = VIDEO_FORMATS.find((known) => known === codec);
+    const size = decode(videoSize, await this.#stream.readExactly(SIZE_BYTES));
+    const { width, height } = size;
+    if (!format || Math.min(width, height) < 1 || Math.max(width, height) > MAX_SIDE)
+      throw new Error(`The server announced codec “${codec}” at ${width}×${height}.`);
+    return { format, size };
+  }
+
+  /** The sound's whole header. It names no codec if the phone cannot capture any. */
+  async readCodec(): Promise<string> {
+    return toLatin1(await this.#stream.readExactly(CODEC_BYTES)).replaceAll('\0', '');
   }
 
   /** Rejects when the socket ends. */
-  async readPacket(): Promise<VideoPacket> {
+  async readPacket(): Promise<Packet> {
     const { flagsAndTime, size } = decode(
       packetHeader,
       await this.#stream.readExactly(HEADER_BYTES),
     );
-    if (size === 0 || size > MAX_PACKET_BYTES)
-      throw new Error(`A video packet claims ${size} bytes.`);
+    if (size === 0 || size > MAX_PACKET_BYTES) throw new Error(`A packet claims ${size} bytes.`);
     return {
       kind: flagsAndTime & CONFIG_FLAG ? 'config' : flagsAndTime & KEY_FLAG ? 'key' : 'delta',
       timestamp: Number(flagsAndTime & (KEY_FLAG - 1n)),
@@ -60,4 +72,12 @@ export class Demuxer {
   discard(): Promise<void> {
     return this.#stream.cancel();
   }
+}
+
+/** AV1 keeps its configuration in each key frame. This puts it in front, as the other formats have it. */
+export function videoPackets(format: VideoFormat, packet: Packet): VideoPacket[] {
+  const tagged = { ...packet, format };
+  if (format !== 'av1' || packet.kind === 'delta') return [tagged];
+  if (packet.kind === 'config') return [];
+  return [{ ...tagged, kind: 'config', data: packet.data.slice(0, AV1_HEADER_BYTES) }, tagged];
 }

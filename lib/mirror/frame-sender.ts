@@ -1,5 +1,6 @@
 /** Hands frames to one view, one at a time. While the view is busy, only the newest is kept. */
 export class FrameSender {
+  dropped = 0;
   readonly #send: (frame: VideoFrame) => void;
   #waiting: VideoFrame | undefined;
   #isViewBusy = false;
@@ -10,6 +11,7 @@ export class FrameSender {
   }
 
   offer(frame: VideoFrame): void {
+    if (this.#waiting) this.dropped++;
     this.discard();
     this.#waiting = frame.clone();
     if (!this.#isViewBusy) this.drawn();

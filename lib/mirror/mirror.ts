@@ -2,18 +2,20 @@ import type { Adb } from '@yume-chan/adb';
 import { delay, onAbort } from '../async';
 import type { MirrorStatus } from '../channel/contract';
 import type { Injector } from '../input/injector';
-import { explain, ProblemError, type Problem } from '../problems';
-import type { VideoPacket } from './demuxer';
-import { sweepServerFiles } from './server';
+import { explain, ProblemError } from '../problems';
+import { Attempts } from './attempts';
+import type { Packet, VideoPacket } from './demuxer';
+import { listSources, sweepServerFiles } from './server';
 import { runSession } from './session';
 import {
-  attemptsFor,
   automaticSize,
   GUARD_START_MS,
   isChangingPhone,
   type MirrorSettings,
   type ServerSettings,
+  type VideoSource,
 } from './settings';
+import type { VideoSources } from './sources';
 
 /** Borrows the frame for the length of the call. */
 export type Viewer = (frame: VideoFrame) => void;
@@ -34,28 +36,31 @@ export interface MirrorResources {
 const LINGER_MS = 30_000;
 /** A server restores the phone's settings a moment after it ends. The next must not read them before. */
 const RESTORE_MS = 1500;
-/** A size that has worked is kept this long: Android's services may be restarting. */
-const PATIENCE_MS = [250, 1000, 2000, 4000, 8000, 15_000];
 /** A panel that is being dragged larger gets one restart, not several. */
 const GROWTH_SETTLE_MS = 400;
-const MAX_RESTARTS_IN_A_ROW = 3;
-/** A session that lasted this long was sound, and earns back the restarts. */
-const SOUND_SESSION_MS = 30_000;
+/** With nobody looking, a calm screen is kept current, and a busy one is no longer decoded. */
+const MAX_UNSEEN_FRAMES = 120;
 
 /** One phone's screen: runs the scrcpy server while there are viewers, and keeps the last frame. */
 export class Mirror {
   status: MirrorStatus = { type: 'off', value: {} };
   isInputDenied = false;
+  /** Sound was asked for, and the phone gives none. */
+  isMute = false;
   /** Set while the server takes input. */
   injector: Injector | undefined;
 
   readonly decodes: boolean;
+  readonly totals = { bytes: 0, decoded: 0, decodeMs: 0 };
 
   readonly #loadJar: () => Promise<Uint8Array>;
   readonly #settings: () => MirrorSettings;
+  readonly #source: () => Promise<VideoSource>;
   readonly #onChange: () => void;
-  readonly #viewers = new Map<Viewer, Demand>();
+  readonly #demands = new Set<Demand>();
+  readonly #viewers = new Set<Viewer>();
   readonly #packetViewers = new Set<(packet: VideoPacket) => void>();
+  readonly #listeners = new Set<(packet: Packet) => void>();
   #adb: Adb | undefined;
   #swept: Promise<void> = Promise.resolve();
   #restored: Promise<unknown> = Promise.resolve();
@@ -64,10 +69,16 @@ export class Mirror {
   #lastFrame: VideoFrame | undefined;
   #askedSize = Infinity;
   #hasConfiguration = false;
+  #unseenFrames = 0;
   #growth: ReturnType<typeof setTimeout> | undefined;
   #linger: ReturnType<typeof setTimeout> | undefined;
 
-  constructor({ loadServerJar, decodes, settings }: MirrorResources, onChange: () => void) {
+  constructor(
+    { loadServerJar, decodes, settings }: MirrorResources,
+    source: () => Promise<VideoSource>,
+    onChange: () => void,
+  ) {
+    this.#source = source;
     this.decodes = decodes;
     this.#settings = settings;
     this.#loadJar = loadServerJar;
@@ -84,22 +95,20 @@ export class Mirror {
 
   /** Shows the viewer the last frame and every new one, until the signal aborts. */
   watch(viewer: Viewer, demand: Demand, signal: AbortSignal): void {
-    clearTimeout(this.#linger);
-    this.#viewers.set(viewer, demand);
+    const isDecoding = this.#unseenFrames <= MAX_UNSEEN_FRAMES;
+    this.#unseenFrames = 0;
+    this.#viewers.add(viewer);
+    onAbort(signal, () => this.#viewers.delete(viewer));
     if (this.#lastFrame) viewer(this.#lastFrame);
-    if (this.#run) this.followDemand();
-    else this.restart();
-    onAbort(signal, () => {
-      this.#viewers.delete(viewer);
-      if (this.#viewers.size === 0) this.#linger = setTimeout(() => this.restart(), LINGER_MS);
-    });
+    this.#hold(demand, signal);
+    if (!isDecoding) this.injector?.resetVideo();
   }
 
   /** For a viewer in another process, which frames cannot reach: it decodes for itself. */
   watchPackets(viewer: (packet: VideoPacket) => void, demand: Demand, signal: AbortSignal): void {
     this.#packetViewers.add(viewer);
     onAbort(signal, () => this.#packetViewers.delete(viewer));
-    this.watch(() => undefined, demand, signal);
+    this.#hold(demand, signal);
     // It needs a configuration and a key frame to start from. A reset before the first would crash the server.
     if (this.#wantedSize > this.#askedSize) this.restart();
     else if (this.#hasConfiguration) this.injector?.resetVideo();
@@ -114,15 +123,21 @@ export class Mirror {
   }
 
   /** Gets the packets whenever the server runs, and is no reason for it to run. */
-  overhear(listener: (packet: VideoPacket) => void): void {
-    this.#packetViewers.add(listener);
+  overhear(onVideo: (packet: VideoPacket) => void, onSound: (packet: Packet) => void): void {
+    this.#packetViewers.add(onVideo);
+    this.#listeners.add(onSound);
+  }
+
+  async listSources(adb: Adb): Promise<VideoSources> {
+    const [jar] = await Promise.all([this.#loadJar(), this.#swept]);
+    return listSources(adb, jar);
   }
 
   /** Ends the server, and starts it anew if there is a viewer. */
   restart(): void {
     this.#run?.abort();
-    this.#run = this.#adb && this.#viewers.size > 0 ? new AbortController() : undefined;
-    this.isInputDenied = false;
+    this.#run = this.#adb && this.#demands.size > 0 ? new AbortController() : undefined;
+    this.isInputDenied = this.isMute = false;
     this.#enter({ type: this.#run ? 'starting' : 'off', value: {} });
     if (this.#adb && this.#run) void this.#keepRunning(this.#adb, this.#run.signal);
   }
@@ -130,7 +145,7 @@ export class Mirror {
   /** For what only the server can do: starts it if need be. */
   async withInjector<T>(use: (injector: Injector) => T | Promise<T>): Promise<T> {
     const lease = new AbortController();
-    this.watch(() => undefined, { side: 0 }, lease.signal);
+    this.#hold({ side: 0 }, lease.signal);
     try {
       while (this.status.type === 'starting') await this.#started.promise;
       if (this.status.type === 'failed') {
@@ -143,46 +158,44 @@ export class Mirror {
     }
   }
 
+  /** Keeps the server running until the signal aborts, and a while longer. */
+  #hold(demand: Demand, signal: AbortSignal): void {
+    clearTimeout(this.#linger);
+    this.#demands.add(demand);
+    if (this.#run) this.followDemand();
+    else this.restart();
+    onAbort(signal, () => {
+      this.#demands.delete(demand);
+      if (this.#demands.size === 0) this.#linger = setTimeout(() => this.restart(), LINGER_MS);
+    });
+  }
+
   get #wantedSize(): number {
     const { isSizeAutomatic, maxSize } = this.#settings();
     if (!isSizeAutomatic) return maxSize || Infinity;
-    return automaticSize(Math.max(...[...this.#viewers.values()].map(({ side }) => side)));
+    return automaticSize(Math.max(...[...this.#demands].map(({ side }) => side)));
   }
 
   async #keepRunning(adb: Adb, signal: AbortSignal): Promise<void> {
     this.#askedSize = this.#wantedSize;
     const maxSize = Number.isFinite(this.#askedSize) ? this.#askedSize : 0;
-    const attempts = attemptsFor({ ...this.#settings(), maxSize });
-    let firstProblem: Problem | undefined;
-    let restarts = 0;
-    let pauses: number[] = [];
+    const wanted = { ...this.#settings(), ...(await this.#source()), maxSize };
+    const attempts = new Attempts(wanted);
     while (!signal.aborted) {
       const startTime = Date.now();
-      const failure = await this.#runOnce(adb, attempts[0] as ServerSettings, signal).catch(
-        explain,
-      );
+      const settings = attempts.current;
+      this.isMute = wanted.hasSound && !settings.hasSound;
+      const { problem } = await this.#runOnce(adb, settings, signal).catch(explain);
       if (signal.aborted) return;
 
-      const wasLive = this.status.type === 'live';
-      const pause = wasLive ? 0 : pauses.shift();
-      if (pause === undefined) attempts.shift();
-      if (wasLive) {
-        pauses = [...PATIENCE_MS];
-        restarts = Date.now() - startTime > SOUND_SESSION_MS ? 1 : restarts + 1;
-      }
-      const { problem } = failure;
-      // The fall-backs' own failures would hide the cause.
-      firstProblem = wasLive ? problem : (firstProblem ?? problem);
-      if (
-        problem.code !== 'mirrorFailed' ||
-        attempts.length === 0 ||
-        restarts > MAX_RESTARTS_IN_A_ROW
-      ) {
+      const liveMs = this.status.type === 'live' ? Date.now() - startTime : undefined;
+      const next = attempts.after(problem, liveMs);
+      if (typeof next !== 'number') {
         this.#run = undefined;
-        return this.#enter({ type: 'failed', value: attempts.length > 0 ? problem : firstProblem });
+        return this.#enter({ type: 'failed', value: next });
       }
       this.#enter({ type: 'starting', value: {} });
-      if (pause) await delay(pause);
+      if (next > 0) await delay(next);
     }
   }
 
@@ -191,14 +204,22 @@ export class Mirror {
     const session = runSession({
       adb,
       jar,
-      decodes: this.decodes,
       settings,
       signal,
+      totals: this.totals,
+      shouldDecode: () => this.decodes && this.#unseenFrames <= MAX_UNSEEN_FRAMES,
       onInjector: (injector) => (this.injector = injector),
-      onPicture: (frame) => this.#show(frame),
+      onPicture: (frame) => this.#show(frame, settings),
       onPacket: (packet) => {
         this.#hasConfiguration = true;
+        this.totals.bytes += packet.data.length;
+        if (this.#viewers.size === 0) this.#unseenFrames++;
         for (const viewer of this.#packetViewers) viewer(packet);
+      },
+      onSound: (packet) => this.#listeners.forEach((listener) => listener(packet)),
+      onNoSound: () => {
+        this.isMute = true;
+        this.#onChange();
       },
       onInputDenied: () => {
         if (this.isInputDenied || signal.aborted) return;
@@ -213,11 +234,11 @@ export class Mirror {
     return session;
   }
 
-  #show(frame: VideoFrame | undefined): void {
+  #show(frame: VideoFrame | undefined, source: VideoSource): void {
     this.#lastFrame?.close();
     this.#lastFrame = frame;
-    if (frame) for (const viewer of this.#viewers.keys()) viewer(frame);
-    if (this.status.type !== 'live') this.#enter({ type: 'live', value: {} });
+    if (frame) for (const viewer of this.#viewers) viewer(frame);
+    if (this.status.type !== 'live') this.#enter({ type: 'live', value: source });
   }
 
   #enter(status: MirrorStatus): void {
@@ -226,6 +247,7 @@ export class Mirror {
       this.#lastFrame = undefined;
       this.injector = undefined;
       this.#hasConfiguration = false;
+      this.#unseenFrames = 0;
     }
     this.status = status;
     this.#started.resolve(undefined);

@@ -5,6 +5,7 @@ const MAX_UNDECODED_PACKETS = 30;
 
 /** Passes video to a viewer that decodes for itself. One that falls behind is skipped until it can start afresh. */
 export class PacketRelay {
+  dropped = 0;
   readonly #send: (packet: VideoPacket) => void;
   readonly #resetVideo: () => void;
   #undecoded = 0;
@@ -18,6 +19,7 @@ export class PacketRelay {
   offer(packet: VideoPacket): void {
     if (this.#state === 'resetting' && packet.kind === 'config') this.#state = 'flowing';
     if (this.#undecoded === MAX_UNDECODED_PACKETS) this.#state = 'behind';
+    if (this.#state === 'behind') this.dropped++;
     if (this.#state !== 'flowing') return;
     this.#undecoded++;
     this.#send(packet);

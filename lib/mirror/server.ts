@@ -7,13 +7,17 @@ import {
 } from '@yume-chan/adb-scrcpy';
 import { ScrcpyInstanceId } from '@yume-chan/scrcpy';
 import { ReadableStream } from '@yume-chan/stream-extra';
-import { run, spawn } from '../android/command';
+import { run, spawn, wordsOf } from '../android/command';
 import { abortable, delay, ignore, onAbort } from '../async';
-import { ServerLog } from './server-log';
+import { explain } from '../problems';
+import type { ServerLog } from './server-log';
 import { SERVER_VERSION } from './server-release';
 import { GUARD_START_MS, isChangingPhone, type ServerSettings } from './settings';
+import { parseSources, type VideoSources } from './sources';
 
 const PATH_START = '/data/local/tmp/handset-scrcpy-';
+const COMMAND = ['app_process', '/', 'com.genymobile.scrcpy.Server', SERVER_VERSION];
+export const LIST_OPTIONS = ['list_encoders=true', 'list_displays=true'];
 
 export interface ServerRequest {
   adb: Adb;
@@ -26,6 +30,7 @@ export interface ServerRequest {
 }
 
 export interface Server extends Required<Omit<AdbScrcpyConnectionStreams, 'audio'>> {
+  audio: AdbScrcpyConnectionStreams['audio'];
   /** Resolves once the server has ended and its last words are in the log. */
   exited: Promise<void>;
 }
@@ -37,7 +42,9 @@ export function serverOptions(
   return new AdbScrcpyOptions3_3_3({
     scid: ScrcpyInstanceId.random(),
     logLevel: 'info',
-    audio: false,
+    audio: settings.hasSound,
+    displayId: settings.display,
+    videoCodec: settings.format,
     maxSize: settings.maxSize,
     maxFps: settings.maxFrameRate,
     videoBitRate: settings.bitRate,
@@ -79,15 +86,30 @@ export async function sweepServerFiles(adb: Adb): Promise<void> {
   await run(adb, ['sh', '-c', `rm -f ${PATH_START}*.jar`]).catch(ignore);
 }
 
-/** Pushes and starts scrcpy's server, which deletes its own file a moment after it starts. */
-export async function startServer(request: ServerRequest): Promise<Server> {
-  const { adb, jar, signal } = request;
-  signal.throwIfAborted();
-  // Under one name, that moment could take the file from a retry.
-  const path = `${PATH_START}${crypto.randomUUID()}.jar`;
+/** The server deletes its own file a moment after it starts, so each start needs one of its own. */
+const newPath = (): string => `${PATH_START}${crypto.randomUUID()}.jar`;
+
+function push(adb: Adb, jar: Uint8Array, path: string): Promise<void> {
+  return AdbScrcpyClient.pushServer(adb, ReadableStream.from([jar]), path);
+}
+
+export async function listSources(adb: Adb, jar: Uint8Array): Promise<VideoSources> {
+  const path = newPath();
   try {
-    await AdbScrcpyClient.pushServer(adb, ReadableStream.from([jar]), path);
-    signal.throwIfAborted();
+    await push(adb, jar, path);
+    const env = { CLASSPATH: path };
+    return parseSources(wordsOf(await run(adb, [...COMMAND, ...LIST_OPTIONS], { env })));
+  } catch (error) {
+    run(adb, ['rm', '-f', path]).catch(ignore);
+    throw explain(error, 'commandFailed');
+  }
+}
+
+export async function startServer(request: ServerRequest): Promise<Server> {
+  const { adb, signal } = request;
+  signal.throwIfAborted();
+  const path = newPath();
+  try {
     return await launch(path, request);
   } catch (error) {
     guardStart(request.settings)
@@ -98,11 +120,15 @@ export async function startServer(request: ServerRequest): Promise<Server> {
 }
 
 async function launch(path: string, request: ServerRequest): Promise<Server> {
-  const { adb, settings, log, onOutput, signal } = request;
-  const { tunnel, args } = await openTunnel(adb, settings);
+  const { adb, jar, settings, log, onOutput, signal } = request;
+  const opening = openTunnel(adb, settings);
+  const pushing = push(adb, jar, path);
+  await Promise.allSettled([opening, pushing]);
+  const { tunnel, args } = await opening;
   try {
-    const argv = ['app_process', '/', 'com.genymobile.scrcpy.Server', SERVER_VERSION, ...args];
-    const child = await spawn(adb, argv, { CLASSPATH: path });
+    await pushing;
+    signal.throwIfAborted();
+    const child = await spawn(adb, [...COMMAND, ...args], { CLASSPATH: path });
     const guarded = guardStart(settings);
     onAbort(signal, () => void guarded.then(child.kill));
     const exited = Promise.allSettled([
@@ -112,7 +138,7 @@ async function launch(path: string, request: ServerRequest): Promise<Server> {
 
     const streams = await abortable(Promise.race([tunnel.getStreams(), exited]), signal);
     if (!streams?.video || !streams.control) throw new Error('The server ended as it started.');
-    return { video: streams.video, control: streams.control, exited };
+    return { video: streams.video, audio: streams.audio, control: streams.control, exited };
   } finally {
     tunnel.dispose();
   }

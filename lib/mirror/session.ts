@@ -1,17 +1,19 @@
 import type { Adb } from '@yume-chan/adb';
-import { h264ParseConfiguration } from '@yume-chan/scrcpy';
+import type { ReadableStream } from '@yume-chan/stream-extra';
 import { ExactReadableEndedError } from '@yume-chan/struct';
 import { isInjectionDenial } from '../android/keys';
 import { abortable, ignore, withTimeLimit } from '../async';
 import { ControlSocket } from '../input/control-socket';
 import { Injector } from '../input/injector';
 import { messageOf, ProblemError } from '../problems';
-import { Decoder } from './decoder';
-import { Demuxer, type VideoPacket } from './demuxer';
+import { Decoder, type DecoderTotals } from './decoder';
+import { Demuxer, videoPackets, type Packet, type VideoPacket } from './demuxer';
+import { configIn } from './formats';
 import { startServer, type Server } from './server';
 import { ServerLog } from './server-log';
 import type { ServerSettings } from './settings';
 import { touchSize, type Size } from './size';
+import { Speaker } from './speaker';
 
 const FIRST_FRAME_TIME_LIMIT_MS = 20_000;
 const LAST_WORDS_TIME_LIMIT_MS = 500;
@@ -21,23 +23,52 @@ export interface SessionRequest {
   adb: Adb;
   jar: Uint8Array;
   settings: ServerSettings;
-  decodes: boolean;
   signal: AbortSignal;
+  totals: DecoderTotals;
+  /** Asked for each packet. After a no, frames come again from the next configuration on. */
+  shouldDecode(): boolean;
   onInjector(injector: Injector): void;
-  /** Takes ownership of the frame, which is there if the session decodes. */
+  /** Takes ownership of the frame, which is there if it was decoded. */
   onPicture(frame: VideoFrame | undefined): void;
   onPacket(packet: VideoPacket): void;
+  onSound(packet: Packet): void;
+  onNoSound(): void;
   onInputDenied(): void;
 }
 
-function sizeIn(parameterSets: Uint8Array): Size {
-  const { croppedWidth, croppedHeight } = h264ParseConfiguration(parameterSets);
-  return { width: croppedWidth, height: croppedHeight };
+function sizeIn(configuration: VideoPacket): Size {
+  const { codedWidth, codedHeight } = configIn(configuration);
+  return { width: codedWidth, height: codedHeight };
+}
+
+/** The picture goes on whatever becomes of the sound. */
+async function pumpSound(
+  socket: ReadableStream<Uint8Array>,
+  request: SessionRequest,
+): Promise<void> {
+  const demuxer = new Demuxer(socket);
+  let speaker: Speaker | undefined;
+  try {
+    if ((await abortable(demuxer.readCodec(), request.signal)) !== 'opus')
+      return request.onNoSound();
+    speaker = new Speaker();
+    for (;;) {
+      const packet = await abortable(demuxer.readPacket(), request.signal);
+      if (packet.kind === 'config') continue;
+      speaker.play(packet);
+      request.onSound(packet);
+    }
+  } catch {
+    if (!request.signal.aborted) request.onNoSound();
+  } finally {
+    speaker?.close();
+    demuxer.discard().catch(ignore);
+  }
 }
 
 async function pump(server: Server, request: SessionRequest, end: AbortController): Promise<never> {
   const control = new ControlSocket(server.control, (error) => end.abort(error));
-  const injector = new Injector(control);
+  const injector = new Injector(control, request.settings.display);
   const demuxer = new Demuxer(server.video);
   let announced: Size;
   let firstStreamed: Size | undefined;
@@ -49,25 +80,34 @@ async function pump(server: Server, request: SessionRequest, end: AbortControlle
     errorsInARow = 0;
     request.onPicture(frame);
   }
-  const decoder = new Decoder({
-    onFrame: (frame) =>
-      onPicture({ width: frame.displayWidth, height: frame.displayHeight }, frame),
-    // Also when the browser reclaims a decoder that has been idle.
-    onError(error) {
-      if (++errorsInARow > MAX_DECODER_ERRORS_IN_A_ROW) end.abort(error);
-      else injector.resetVideo();
+  const decoder = new Decoder(
+    {
+      onFrame: (frame) =>
+        onPicture({ width: frame.displayWidth, height: frame.displayHeight }, frame),
+      // Also when the browser reclaims a decoder that has been idle.
+      onError(error) {
+        if (++errorsInARow > MAX_DECODER_ERRORS_IN_A_ROW) end.abort(error);
+        else injector.resetVideo();
+      },
     },
-  });
+    request.totals,
+  );
   if (request.settings.isScreenOff) injector.turnScreenOff();
   request.onInjector(injector);
   try {
-    announced = await abortable(demuxer.readAnnouncedSize(), request.signal);
+    const header = await abortable(demuxer.readVideoHeader(), request.signal);
+    announced = header.size;
     for (;;) {
-      const packet = await abortable(demuxer.readPacket(), request.signal);
-      request.onPacket(packet);
-      if (request.decodes) await decoder.write(packet);
-      else if (packet.kind === 'config') configured = sizeIn(packet.data);
-      else if (configured) onPicture(configured);
+      const read = await abortable(demuxer.readPacket(), request.signal);
+      for (const packet of videoPackets(header.format, read)) {
+        request.onPacket(packet);
+        if (packet.kind === 'config') configured = sizeIn(packet);
+        if (request.shouldDecode()) await decoder.write(packet);
+        else {
+          decoder.close();
+          if (configured && packet.kind !== 'config') onPicture(configured);
+        }
+      }
     }
   } finally {
     decoder.close();
@@ -96,6 +136,7 @@ export async function runSession(request: SessionRequest): Promise<never> {
   let server: Server | undefined;
   try {
     server = await abortable(startServer({ ...request, log, onOutput, signal }), signal);
+    if (server.audio) void pumpSound(server.audio, { ...request, signal });
     return await pump(server, { ...request, onPicture, signal }, end);
   } catch (error) {
     if (error instanceof ProblemError || request.signal.aborted) throw error;

@@ -1,5 +1,15 @@
-import { bool, struct, u8, u16, u32, type Infer } from '../codec';
+import { bool, enumeration, optional, string, struct, u8, u16, u32, type Infer } from '../codec';
 
+export const VIDEO_FORMATS = ['h264', 'h265', 'av1'] as const;
+export type VideoFormat = (typeof VIDEO_FORMATS)[number];
+
+export const FORMAT_NAMES: Record<VideoFormat, string> = {
+  h264: 'H.264',
+  h265: 'H.265',
+  av1: 'AV1',
+};
+
+/** For all phones. */
 export const mirrorSettings = struct({
   /** If so, the size follows what the views show. */
   isSizeAutomatic: bool,
@@ -7,6 +17,7 @@ export const mirrorSettings = struct({
   maxSize: u16,
   bitRate: u32,
   maxFrameRate: u8,
+  hasSound: bool,
   isScreenOff: bool,
   staysAwake: bool,
   showsTouches: bool,
@@ -20,16 +31,25 @@ export const DEFAULT_SETTINGS: MirrorSettings = {
   bitRate: 8_000_000,
   // A faster display would cost more to decode than a panel can show.
   maxFrameRate: 60,
+  hasSound: false,
   isScreenOff: false,
   staysAwake: false,
   showsTouches: false,
 };
 
+/** For one phone. Without an encoder, its default for the format. */
+export const videoSource = struct({
+  format: enumeration(u8, VIDEO_FORMATS),
+  encoder: optional(string({ prefix: u8 })),
+  display: u32,
+});
+
+export type VideoSource = Infer<typeof videoSource>;
+
+export const DEFAULT_SOURCE: VideoSource = { format: 'h264', encoder: undefined, display: 0 };
+
 /** What the server is asked for, in one attempt. */
-export interface ServerSettings extends MirrorSettings {
-  /** Without one, the phone's default. */
-  encoder?: string;
-}
+export type ServerSettings = MirrorSettings & VideoSource;
 
 /** The server starts a process that undoes its changes. Until that is up, it must not be killed. */
 export const GUARD_START_MS = 3000;
@@ -48,23 +68,4 @@ const AUTOMATIC_SIZES = [800, 1200, 1600, 2000];
 /** The longest side to ask for, when views show this many pixels of it. */
 export function automaticSize(shownSide: number): number {
   return AUTOMATIC_SIZES.find((size) => size >= shownSide) ?? Infinity;
-}
-
-const SMALLER_SIZES = [1920, 1280, 800];
-/** Android's own, which work in software: from version 10, and before. */
-const SOFTWARE_ENCODERS = ['c2.android.avc.encoder', 'OMX.google.h264.encoder'];
-const SOFTWARE_SIZE = 1280;
-
-/** What to try in turn while the server ends without a picture. */
-export function attemptsFor(settings: MirrorSettings): ServerSettings[] {
-  const limit = settings.maxSize || Infinity;
-  return [
-    settings,
-    ...SMALLER_SIZES.filter((size) => size < limit).map((maxSize) => ({ ...settings, maxSize })),
-    ...SOFTWARE_ENCODERS.map((encoder) => ({
-      ...settings,
-      encoder,
-      maxSize: Math.min(limit, SOFTWARE_SIZE),
-    })),
-  ];
 }

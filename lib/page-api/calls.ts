@@ -1,5 +1,5 @@
 import type { Adb } from '@yume-chan/adb';
-import { displaySize, pixelRatio, property, sdkLevel } from '../android/facts';
+import { describeDisplay, property, sdkLevel } from '../android/facts';
 import { takeScreenshot } from '../android/screenshot';
 import { delay } from '../async';
 import type { Phone } from '../host/phone';
@@ -28,17 +28,16 @@ const displaySizes = new WeakMap<Injector, Size>();
 async function describeDevice(adb: Adb): Promise<Answer> {
   const fact = async (name: string): Promise<string> =>
     (await property(adb, name)).slice(0, MAX_FACT_LENGTH).toWellFormed();
-  const [model, manufacturer, androidVersion, sdk, size, ratio] = await Promise.all([
+  const [model, manufacturer, androidVersion, sdk, { size, pixelRatio }] = await Promise.all([
     fact('ro.product.model'),
     fact('ro.product.manufacturer'),
     fact('ro.build.version.release'),
     sdkLevel(adb),
-    displaySize(adb),
-    pixelRatio(adb),
+    describeDisplay(adb),
   ]);
   return {
     type: 'device',
-    value: { model, manufacturer, androidVersion, sdk, ...size, pixelRatio: ratio },
+    value: { model, manufacturer, androidVersion, sdk, ...size, pixelRatio },
   };
 }
 
@@ -50,7 +49,7 @@ async function swipe(
 ): Promise<void> {
   if (durationMs > MAX_SWIPE_MS)
     throw new PageApiError('invalid-argument', `A swipe takes ${MAX_SWIPE_MS} ms at most.`);
-  const upright = displaySizes.get(injector) ?? (await displaySize(adb));
+  const upright = displaySizes.get(injector) ?? (await describeDisplay(adb, injector.display)).size;
   displaySizes.set(injector, upright);
   const picture = injector.pictureSize ?? upright;
   const { width, height } = turnedLike(upright, picture);

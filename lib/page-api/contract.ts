@@ -13,6 +13,7 @@ import {
   type Infer,
 } from '../codec';
 import { BUTTONS } from '../input/buttons';
+import { VIDEO_FORMATS } from '../mirror/settings';
 import type { HandsetErrorCode, HandsetKey } from './handset';
 
 export const PORT_NAME = 'page-api';
@@ -85,7 +86,12 @@ export const messageToPage = union(u8, {
   status: struct({ isConnected: bool }),
   refused: nothing,
   answer: struct({ id: u32, answer }),
-  packet: struct({ kind: enumeration(u8, ['config', 'key', 'delta']), timestamp: u64, data }),
+  packet: struct({
+    format: enumeration(u8, VIDEO_FORMATS),
+    kind: enumeration(u8, ['config', 'key', 'delta']),
+    timestamp: u64,
+    data,
+  }),
 });
 
 export type Call = Infer<typeof call>;

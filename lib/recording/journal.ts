@@ -1,11 +1,18 @@
 import { createStore, get, keys, promisifyRequest, setMany, type UseStore } from 'idb-keyval';
-import type { Sample } from './timeline';
+import type { VideoFormat } from '../mirror/settings';
+import { isSound, type Sample } from './timeline';
 
 const VERSION = 1;
 
 interface Head {
   version: number;
-  value: { fileName: string; parts: number; endTime: number };
+  value: {
+    fileName: string;
+    parts: number;
+    endTime: number;
+    format: VideoFormat;
+    hasSound: boolean;
+  };
 }
 
 let database: UseStore | undefined;
@@ -22,7 +29,13 @@ export class Journal {
   }
 
   static begin(fileName: string): Journal {
-    return new Journal(crypto.randomUUID(), { fileName, parts: 0, endTime: 0 });
+    return new Journal(crypto.randomUUID(), {
+      fileName,
+      parts: 0,
+      endTime: 0,
+      format: 'h264',
+      hasSound: false,
+    });
   }
 
   /** Those of an unknown version are left as they are. */
@@ -40,8 +53,14 @@ export class Journal {
 
   /** One call at a time. Without samples, it only notes that the last picture still stands. */
   async append(samples: Sample[], endTime: number): Promise<void> {
-    const { parts } = this.#head;
-    const value = { ...this.#head, parts: parts + Number(samples.length > 0), endTime };
+    const { fileName, parts, format, hasSound } = this.#head;
+    const value = {
+      fileName,
+      parts: parts + Number(samples.length > 0),
+      endTime,
+      format: (samples.find(({ isKey }) => isKey)?.format as VideoFormat | undefined) ?? format,
+      hasSound: hasSound || samples.some(isSound),
+    };
     if (value.parts === 0) return;
     const entries: [IDBValidKey, unknown][] = [
       [this.#id, { version: VERSION, value } satisfies Head],

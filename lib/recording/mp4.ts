@@ -1,57 +1,73 @@
-import { h264ParseConfiguration } from '@yume-chan/scrcpy';
 import {
+  BufferTarget,
+  EncodedAudioPacketSource,
   EncodedPacket,
   EncodedVideoPacketSource,
   Mp4OutputFormat,
   Output,
   StreamTarget,
 } from 'mediabunny';
-import { codecOf } from '../mirror/decoder';
-import type { Sample } from './timeline';
+import { fromLatin1 } from '../bytes';
+import { configIn } from '../mirror/formats';
+import { SOUND_CONFIG } from '../mirror/speaker';
+import { isSound, MIN_STEP_MS, type Sample, type Video } from './timeline';
 
+const CODECS = { h264: 'avc', h265: 'hevc', av1: 'av1' } as const;
 const MIN_LAST_FRAME_MS = 16;
+const SOUND_PACKET_MS = 20;
+/** Two channels at 48 kHz. Nothing is skipped, since a video starts in the middle of the sound. */
+const OPUS_HEAD = fromLatin1('OpusHead\x01\x02\0\0\x80\xbb\0\0\0\0\0');
 
-/** Writes the samples as they are. The last is shown until `endTime`, as on a still screen. */
-export async function writeMp4(
-  samples: AsyncIterable<Sample> | Iterable<Sample>,
-  endTime: number,
-  file: FileSystemWritableFileStream,
-): Promise<void> {
-  const output = new Output({
-    // The index goes last, so that no picture has to wait in memory.
-    format: new Mp4OutputFormat({ fastStart: false }),
-    target: new StreamTarget(file, { chunked: true }),
-  });
-  const track = new EncodedVideoPacketSource('avc');
-  output.addVideoTrack(track);
+/** Writes the samples as they are. */
+async function write({ samples, format, hasSound, endTime }: Video, output: Output): Promise<void> {
+  const pictures = new EncodedVideoPacketSource(CODECS[format]);
+  const sound = new EncodedAudioPacketSource('opus');
+  output.addVideoTrack(pictures);
+  if (hasSound) output.addAudioTrack(sound);
   await output.start();
 
   let first: Sample | undefined;
-  async function add(sample: Sample, until: number): Promise<void> {
+  function packetOf(sample: Sample, until: number): EncodedPacket {
     const { isKey, time, data } = sample;
-    first ??= sample;
-    const packet = new EncodedPacket(
-      data,
-      isKey ? 'key' : 'delta',
-      (time - first.time) / 1000,
-      (until - time) / 1000,
-    );
-    if (sample !== first) return track.add(packet);
+    const kind = isKey || isSound(sample) ? 'key' : 'delta';
+    return new EncodedPacket(data, kind, (time - (first?.time ?? 0)) / 1000, (until - time) / 1000);
+  }
+  function addPicture(sample: Sample, until: number): Promise<void> {
     // A rotation changes the size within the stream, where players follow it.
-    const { croppedWidth: codedWidth, croppedHeight: codedHeight } = h264ParseConfiguration(data);
-    await track.add(packet, { decoderConfig: { codec: codecOf(data), codedWidth, codedHeight } });
+    const facts = sample === first ? { decoderConfig: configIn({ ...sample, format }) } : undefined;
+    return pictures.add(packetOf(sample, until), facts);
   }
 
   try {
     let last: Sample | undefined;
+    let soundTime = -Infinity;
     for await (const sample of samples) {
-      if (last) await add(last, sample.time);
-      last = sample;
+      first ??= sample;
+      if (!isSound(sample)) {
+        if (last) await addPicture(last, sample.time);
+        last = sample;
+      } else if (sample.time >= Math.max(first.time, soundTime + MIN_STEP_MS)) {
+        soundTime = sample.time;
+        const decoderConfig = { ...SOUND_CONFIG, description: OPUS_HEAD };
+        await sound.add(packetOf(sample, sample.time + SOUND_PACKET_MS), { decoderConfig });
+      }
     }
-    if (last) await add(last, Math.max(endTime, last.time + MIN_LAST_FRAME_MS));
+    if (last) await addPicture(last, Math.max(endTime, last.time + MIN_LAST_FRAME_MS));
     await output.finalize();
   } catch (error) {
     await output.cancel();
     throw error;
   }
+}
+
+export function writeMp4(video: Video, file: FileSystemWritableFileStream): Promise<void> {
+  // The index goes last, so that no picture has to wait in memory.
+  const format = new Mp4OutputFormat({ fastStart: false });
+  return write(video, new Output({ format, target: new StreamTarget(file, { chunked: true }) }));
+}
+
+export async function mp4Bytes(video: Video): Promise<ArrayBuffer> {
+  const target = new BufferTarget();
+  await write(video, new Output({ format: new Mp4OutputFormat(), target }));
+  return target.buffer as ArrayBuffer;
 }

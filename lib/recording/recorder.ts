@@ -1,13 +1,14 @@
 import type { RecorderStatus } from '../channel/contract';
 import { captureName } from '../file-names';
 import type { Mirror } from '../mirror/mirror';
+import type { VideoFormat } from '../mirror/settings';
 import { adviceText } from '../advice';
 import { explain, ProblemError } from '../problems';
 import { Journal } from './journal';
 import { Recording, saveJournal } from './recording';
 import { ReplayBuffer } from './replay-buffer';
 import { removeUnsavedFiles, saveVideo } from './save-video';
-import { MIN_STEP_MS, steadyNow, Timeline } from './timeline';
+import { isSound, MIN_STEP_MS, steadyNow, Timeline, type Sample, type Video } from './timeline';
 
 /** For a host that starts: what its predecessors recorded and did not save. */
 export async function saveLeftOverRecordings(): Promise<void> {
@@ -31,13 +32,16 @@ export class Recorder {
     this.#onChange = onChange;
     this.#replay = new ReplayBuffer(() => mirror.injector?.resetVideo());
     const timeline = new Timeline();
-    mirror.overhear((packet) => {
-      const sample = timeline.sampleOf(packet, steadyNow());
+    const keep = (sample: Sample | undefined): void => {
       if (!sample) return;
-      this.#lastTime = sample.time;
+      this.#lastTime = Math.max(this.#lastTime, sample.time);
       this.#replay.add(sample);
       this.#running?.recording.add(sample);
-    });
+    };
+    mirror.overhear(
+      (packet) => keep(timeline.sampleOf(packet, steadyNow())),
+      (packet) => keep(timeline.soundOf(packet, steadyNow())),
+    );
   }
 
   /** To be called when the mirror's status may have changed. */
@@ -77,12 +81,26 @@ export class Recorder {
   }
 
   async saveReplay(phoneName: string): Promise<string> {
-    const now = steadyNow();
-    const samples = this.#replay.upTo(now);
-    if (samples.length === 0) throw new ProblemError('nothingRecorded');
     const fileName = captureName(`${phoneName} replay`, new Date(), 'mp4');
-    await saveVideo(fileName, samples, now);
+    await saveVideo(fileName, this.#replayNow().video);
     return fileName;
+  }
+
+  /** In memory, where the replay is anyway. */
+  async replayFile(): Promise<{ file: ArrayBuffer; durationMs: number }> {
+    const { video, durationMs } = this.#replayNow();
+    const { mp4Bytes } = await import('./mp4');
+    return { file: await mp4Bytes(video), durationMs };
+  }
+
+  #replayNow(): { video: Video; durationMs: number } {
+    const endTime = steadyNow();
+    const samples = this.#replay.upTo(endTime);
+    const [first] = samples;
+    if (!first) throw new ProblemError('nothingRecorded');
+    const format = first.format as VideoFormat;
+    const video = { samples, format, hasSound: samples.some(isSound), endTime };
+    return { video, durationMs: endTime - first.time };
   }
 
   async #end(reason: ProblemError | undefined): Promise<string> {

@@ -9,9 +9,9 @@ const MAX_DURATION_MS = 4 * 3600 * 1000;
 
 /** The journal stays until its file is whole. Returns the file's name. */
 export async function saveJournal(journal: Journal): Promise<string> {
-  const { fileName, parts, endTime } = journal.head;
+  const { fileName, parts, ...facts } = journal.head;
   if (parts === 0) throw new ProblemError('nothingRecorded');
-  await saveVideo(fileName, journal.samples(), endTime);
+  await saveVideo(fileName, { ...facts, samples: journal.samples() });
   await journal.remove();
   return fileName;
 }
@@ -25,7 +25,8 @@ export class Recording {
   #unwritten: Sample[] = [];
   #unwrittenBytes = 0;
   #written: Promise<void> = Promise.resolve();
-  #hasKeyFrame = false;
+  /** That of the first key frame. */
+  #format: Sample['format'] | undefined;
   #isBroken = false;
   /** While the phone is away, no time passes in the recording. */
   #pause: { since: number } | undefined;
@@ -37,8 +38,9 @@ export class Recording {
   }
 
   add(sample: Sample): void {
-    this.#hasKeyFrame ||= sample.isKey;
-    if (!this.#hasKeyFrame) return;
+    if (sample.isKey && sample.format !== (this.#format ??= sample.format))
+      return this.#onMustEnd(new ProblemError('recordingCut', 'The codec has changed.'));
+    if (!this.#format || (this.#pause && !sample.isKey)) return;
     if (this.#pause) this.#pausedMs += Math.max(0, sample.time - this.#pause.since);
     this.#pause = undefined;
     this.#unwritten.push({ ...sample, time: sample.time - this.#pausedMs });

@@ -1,4 +1,4 @@
-import { MIN_STEP_MS, type Sample } from './timeline';
+import { isSound, MIN_STEP_MS, type Sample } from './timeline';
 
 export const REPLAY_MS = 30_000;
 /** Half as much again as 30 s, and 10 s back to a key frame, at 8 Mbit/s. */
@@ -25,6 +25,8 @@ export class ReplayBuffer {
 
   add(sample: Sample): void {
     const runs = this.#runs;
+    // One file cannot hold two formats.
+    if (sample.isKey && sample.format !== runs[0]?.samples[0].format) this.clear();
     if (sample.isKey) runs.push({ samples: [sample], bytes: 0 });
     const newest = runs.at(-1);
     if (!newest) return;
@@ -50,9 +52,13 @@ export class ReplayBuffer {
     const start = now - REPLAY_MS;
     const first = this.#runs.findLastIndex(({ samples }) => samples[0].time <= start);
     const samples = this.#runs.slice(Math.max(first, 0)).flatMap((run) => run.samples);
-    const older = samples.findLastIndex(({ time }) => time < start) + 1;
-    return samples.map((sample, index) =>
-      index < older ? { ...sample, time: start - (older - index) * MIN_STEP_MS } : sample,
-    );
+    const older = samples.filter((sample) => sample.time < start && !isSound(sample));
+    return [
+      ...older.map((sample, at) => ({
+        ...sample,
+        time: start - (older.length - at) * MIN_STEP_MS,
+      })),
+      ...samples.filter(({ time }) => time >= start),
+    ];
   }
 }

@@ -1,7 +1,7 @@
 import { ignore } from '../async';
 import { askBackground } from '../browser/errands';
 import { explain } from '../problems';
-import type { Sample } from './timeline';
+import type { Video } from './timeline';
 
 const FOLDER = 'videos';
 
@@ -15,11 +15,7 @@ export async function removeUnsavedFiles(): Promise<void> {
 }
 
 /** Resolves once the MP4 is whole in the download folder. It is made on disk, not in memory. */
-export async function saveVideo(
-  fileName: string,
-  samples: AsyncIterable<Sample> | Iterable<Sample>,
-  endTime: number,
-): Promise<void> {
+export async function saveVideo(fileName: string, video: Video): Promise<void> {
   const name = crypto.randomUUID();
   let folder: FileSystemDirectoryHandle | undefined;
   let url = '';
@@ -29,7 +25,7 @@ export async function saveVideo(
       await navigator.storage.getDirectory()
     ).getDirectoryHandle(FOLDER, { create: true });
     const file = await folder.getFileHandle(name, { create: true });
-    await writeMp4(samples, endTime, await file.createWritable());
+    await writeMp4(video, await file.createWritable());
     url = URL.createObjectURL(new Blob([await file.getFile()], { type: 'video/mp4' }));
     await askBackground('saveWhole', { url, fileName });
   } catch (error) {

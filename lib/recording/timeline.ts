@@ -1,13 +1,26 @@
-import { concatBytes } from '../bytes';
-import type { VideoPacket } from '../mirror/demuxer';
+import type { Packet, VideoPacket } from '../mirror/demuxer';
+import { wholeKeyFrame } from '../mirror/formats';
+import type { VideoFormat } from '../mirror/settings';
 
-/** A picture of H.264 that needs no separate configuration: a key frame carries its own. */
+/** A picture, or a moment of sound. A key frame carries its own configuration. */
 export interface Sample {
+  format: VideoFormat | 'opus';
+  /** Never for sound: a video cannot start there. */
   isKey: boolean;
   /** In milliseconds, by the computer's clock. */
   time: number;
   data: Uint8Array;
 }
+
+export interface Video {
+  samples: AsyncIterable<Sample> | Iterable<Sample>;
+  format: VideoFormat;
+  hasSound: boolean;
+  /** The last picture is shown until then, as on a still screen. */
+  endTime: number;
+}
+
+export const isSound = ({ format }: Sample): boolean => format === 'opus';
 
 /** So that no two samples have the same time in a file. */
 export const MIN_STEP_MS = 0.1;
@@ -22,7 +35,7 @@ export class Timeline {
   #offset: number | undefined;
   #lastTime = 0;
 
-  sampleOf({ kind, timestamp, data }: VideoPacket, now: number): Sample | undefined {
+  sampleOf({ format, kind, timestamp, data }: VideoPacket, now: number): Sample | undefined {
     if (kind === 'config') {
       this.#parameterSets = data;
       this.#offset = undefined;
@@ -36,11 +49,15 @@ export class Timeline {
     this.#lastTime = Math.max(this.#offset + timestamp / 1000, this.#lastTime + MIN_STEP_MS);
     const isKey = kind === 'key';
     // A copy, which holds on to no larger buffer.
-    return {
-      isKey,
-      time: this.#lastTime,
-      data: concatBytes(isKey ? [this.#parameterSets, data] : [data]),
-    };
+    const copy = isKey ? wholeKeyFrame(format, this.#parameterSets, data) : data.slice();
+    return { format, isKey, time: this.#lastTime, data: copy };
+  }
+
+  /** The phone stamps sound by the same clock as pictures. */
+  soundOf({ timestamp, data }: Packet, now: number): Sample | undefined {
+    if (this.#offset === undefined) return undefined;
+    const time = Math.min(Math.max(this.#offset + timestamp / 1000, now - MAX_LAG_MS), now);
+    return { format: 'opus', isKey: false, time, data: data.slice() };
   }
 }
 

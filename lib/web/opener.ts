@@ -4,51 +4,26 @@ import { isLocked } from '../android/facts';
 import { delay, ignore } from '../async';
 import type { TabAddress } from '../cdp/debug-socket';
 import { listTabs } from '../cdp/tabs';
+import type { PhoneChoice } from '../phone-choice';
 import { ProblemError } from '../problems';
-import type { Stored } from '../storage';
 import { findOpenedTab } from './opened-tab';
 
-/** By route id, the package name of the browser that the user chose. */
-export type BrowserChoices = Stored<[phone: string, browser: string][]>;
-
-const MAX_CHOICES = 256;
 const UNLOCK_WAIT_MS = 60_000;
 const UNLOCK_POLL_MS = 500;
 
 /** Opens URLs in one phone's browser, and finds the tab that each ends up in. */
 export class Opener {
-  browser: string | undefined;
   /** Absent for a browser that has no debug socket, such as Firefox. */
   tab: TabAddress | undefined;
 
-  readonly #routeIds: () => string[];
-  readonly #choices: BrowserChoices;
+  readonly #browser: PhoneChoice<string>;
   readonly #onChange: () => void;
-  #restored: Promise<void> = Promise.resolve();
   #opening = new AbortController();
 
-  constructor(routeIds: () => string[], choices: BrowserChoices, onChange: () => void) {
-    this.#routeIds = routeIds;
-    this.#choices = choices;
+  /** `browser` is a package name. */
+  constructor(browser: PhoneChoice<string>, onChange: () => void) {
+    this.#browser = browser;
     this.#onChange = onChange;
-  }
-
-  /** Looks for the user's choice, which may have been made while the phone was on another route. */
-  recall(): void {
-    this.#restored = this.#choices.read().then((saved) => {
-      this.browser ??= saved?.findLast(([id]) => this.#routeIds().includes(id))?.[1];
-      if (this.browser) this.#onChange();
-    }, console.error);
-  }
-
-  async choose(browser: string): Promise<void> {
-    const ids = this.#routeIds();
-    await this.#choices.update((saved = []) => {
-      const own = ids.map((id): [string, string] => [id, browser]);
-      return [...saved.filter(([id]) => !ids.includes(id)), ...own].slice(-MAX_CHOICES);
-    });
-    this.browser = browser;
-    this.#onChange();
   }
 
   /** If the phone is locked, it rejects, and opens the page once the user has unlocked it. */
@@ -57,9 +32,9 @@ export class Opener {
     const [installed, wasLocked] = await Promise.all([
       listBrowsers(adb),
       checkLock(),
-      this.#restored,
+      this.#browser.recalled,
     ]);
-    const browser = installed.find((name) => name === this.browser) ?? installed[0];
+    const browser = installed.find((name) => name === this.#browser.value) ?? installed[0];
     if (!browser) throw new ProblemError('noBrowser');
 
     this.#opening.abort();

@@ -50,7 +50,7 @@ test('two panels and the popup share one connection and one server', async () =>
   const popup = await rig.desktop.openPopup();
   await expect.poll(() => colourAt(popup, 0.95, 0.02)).toEqual(like(BLUE));
   expect(connections()).toHaveLength(1);
-  expect(rig.device.scrcpy).toEqual({ starts: 1, running: 1 });
+  expect(rig.device.scrcpy).toMatchObject({ starts: 1, running: 1 });
   await popup.close();
   await page.close();
 });
@@ -82,7 +82,7 @@ test('the server ends when nothing shows the screen, and leaves nothing on the p
 test('an open panel recovers from a closed host, with the same key', async () => {
   const { starts } = rig.device.scrcpy;
   await (await rig.desktop.worker()).evaluate(() => chrome.offscreen.closeDocument());
-  await expect.poll(() => rig.device.scrcpy).toEqual({ starts: starts + 1, running: 1 });
+  await expect.poll(() => rig.device.scrcpy).toMatchObject({ starts: starts + 1, running: 1 });
   await rig.panel.showsStartPage();
   await expectTapToLand();
   expect(rig.phone.authorizer.prompts).toHaveLength(1);

@@ -1,15 +1,12 @@
 import { expect, test } from 'vitest';
 import { useRig } from '../support/rig';
-import { click, expectText, snapshot } from '../support/view';
-import { until } from '../support/wait';
+import { click, expectText } from '../support/view';
 
 const rig = useRig({ withPanes: true });
 
 async function restarting(change) {
-  const { starts } = rig.device.scrcpy;
   await rig.panel.showPane('Mirror');
-  await change();
-  await until(() => rig.device.scrcpy.starts > starts && rig.device.scrcpy.running === 1);
+  await rig.restarting(change);
   await rig.panel.showsStartPage();
 }
 const toggle = (words) =>
@@ -26,9 +23,9 @@ async function desktopClipboard() {
 }
 
 test('the phone is asked for about as many pixels as the panel shows, and for more when it grows', async () => {
-  expect(rig.lastCommand('app_process')).toContain('max_size=800');
+  expect(rig.device.scrcpy.options).toContain('max_size=800');
   await restarting(() => rig.panel.resize(1600, 1100));
-  expect(rig.lastCommand('app_process')).toContain('max_size=1200');
+  expect(rig.device.scrcpy.options).toContain('max_size=1200');
   await rig.panel.tapElement(rig.phonePage, '#counter');
   await expectText(rig.phonePage, 'Taps: 1');
   await rig.panel.resize(1200, 700);
@@ -41,7 +38,7 @@ test('size, bit rate and frame rate reach the server, taps still land, and a new
   await restarting(async () =>
     (await rig.desktop.worker()).evaluate(() => chrome.offscreen.closeDocument()),
   );
-  expect(rig.lastCommand('app_process')).toEqual(
+  expect(rig.device.scrcpy.options).toEqual(
     expect.arrayContaining(['max_size=1280', 'video_bit_rate=2000000', 'max_fps=30']),
   );
   await rig.panel.tapElement(rig.phonePage, '#counter');
@@ -54,15 +51,7 @@ test('screen off, stay awake and show touches hold through restarts, and are put
   await expect
     .poll(phoneState)
     .toEqual({ show_touches: '1', stay_on_while_plugged_in: '7', isLit: false });
-  for (const [theme, width, height] of [
-    ['dark', 450, 900],
-    ['default', 1400, 300],
-  ]) {
-    await rig.panel.setTheme(theme);
-    await rig.panel.resize(width, height);
-    await snapshot(rig.panel.devtools, `mirror-pane-${width}`);
-  }
-  await rig.panel.resize(1200, 700);
+  await rig.panel.snapshots('mirror-pane');
 
   await click(rig.panel.frame, 'Disconnect');
   await expect

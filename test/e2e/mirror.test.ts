@@ -83,7 +83,7 @@ test('a panel that was hidden shows the current screen on return', async () => {
 test('a server that dies is started again', async () => {
   const { starts } = rig.device.scrcpy;
   rig.device.emit('scrcpyDies');
-  await expect.poll(() => rig.device.scrcpy).toEqual({ starts: starts + 1, running: 1 });
+  await expect.poll(() => rig.device.scrcpy).toMatchObject({ starts: starts + 1, running: 1 });
   await rig.phonePage.addStyleTag({ content: 'header { background: #188038 }' });
   await expect.poll(() => colour(0.95, 0.02)).toEqual(like(GREEN));
 });
@@ -93,7 +93,7 @@ test('an encoder that refuses the size is asked for less, and taps still land', 
   rig.device.faults.encoderMaxSide = 1500;
   await rig.reconnect();
   await rig.panel.showsStartPage();
-  expect(rig.lastCommand('app_process')).toContain('max_size=1280');
+  expect(rig.device.scrcpy.options).toContain('max_size=1280');
   await rig.panel.resize(450, 900);
   await rig.panel.tapElement(rig.phonePage, '#counter');
   await expectText(rig.phonePage, 'Taps: 1');
@@ -117,7 +117,7 @@ test('a phone without reverse tunnels is mirrored through a forward one', async 
   rig.device.faults.reverseUnsupported = true;
   await rig.reconnect();
   await rig.panel.showsStartPage();
-  expect(rig.lastCommand('app_process')).toContain('tunnel_forward=true');
+  expect(rig.device.scrcpy.options).toContain('tunnel_forward=true');
   await rig.panel.tapElement(rig.phonePage, '#counter');
   await expectText(rig.phonePage, 'Taps: 1');
 });

@@ -107,27 +107,35 @@ describe.skipIf(isSkipped)('videos of the pattern, as ffmpeg reads them', () => 
     await showsLoops(panel.frame, [0]);
   });
 
-  test('a recording that the browser does not save is kept, and saved on a second try', async () => {
+  async function recordUnsaved() {
     await click(panel.frame, 'Record');
     await framesPass(20);
     const worker = await desktop.worker();
-    await worker.evaluate(() =>
-      chrome.downloads.onCreated.addListener(
-        (globalThis.refuse = ({ id }) => chrome.downloads.cancel(id)),
-      ),
-    );
-    await worker.evaluate(() =>
-      chrome.downloads.onDeterminingFilename.addListener((globalThis.stall = () => true)),
-    );
+    await worker.evaluate(() => {
+      const { onCreated, onDeterminingFilename, cancel } = chrome.downloads;
+      onCreated.addListener((globalThis.refuse = ({ id }) => cancel(id)));
+      onDeterminingFilename.addListener((globalThis.stall = () => true));
+    });
     await click(panel.frame, 'Stop recording');
-    await expectText(panel.frame, 'The browser did not save the file');
-
+    await panel.frame.waitForSelector('[aria-label="Save the recording"]');
     await worker.evaluate(() => {
       chrome.downloads.onCreated.removeListener(globalThis.refuse);
       chrome.downloads.onDeterminingFilename.removeListener(globalThis.stall);
     });
+  }
+
+  test('a recording that the browser does not save is kept, and saved on a second try', async () => {
+    await recordUnsaved();
+    await expectText(panel.frame, 'The browser did not save the file');
     await click(panel.frame, 'Save the recording');
     expect((await takeVideo()).numbers.length).toBeGreaterThan(10);
+  });
+
+  test('or it is discarded, and leaves nothing on disk', async () => {
+    await recordUnsaved();
+    await expect.poll(journals).toMatchObject({ recordings: 1 });
+    await click(panel.frame, 'Discard the recording');
+    await expect.poll(journals).toEqual({ frames: 0, recordings: 0 });
   });
 
   test('Disconnect ends a recording and saves it', async () => {

@@ -51,7 +51,7 @@ test('a restart of Android’s services, under an adbd that stays', async () => 
   const { device } = rig;
   const { starts } = device.scrcpy;
   const videoOptions = () =>
-    rig.lastCommand('app_process').filter((word) => /^(max_size|video_)/.test(word));
+    rig.device.scrcpy.options.filter((word) => /^(max_size|video_)/.test(word));
   const before = videoOptions();
   device.properties.delete('sys.boot_completed');
   device.emit('scrcpyDies');

@@ -45,7 +45,7 @@ test('an encoder that fails at every size gives way to Android’s own', async (
   rig.device.faults.hardwareEncoderBroken = true;
   await rig.reconnect();
   await rig.panel.showsStartPage();
-  expect(rig.lastCommand('app_process')).toContain('video_encoder=c2.android.avc.encoder');
+  expect(rig.device.scrcpy.options).toContain('video_encoder=c2.android.avc.encoder');
 });
 
 test('the last frame of a still screen shows, where hardware would hold it back', async () => {
@@ -92,7 +92,7 @@ test('video that ends under an open control socket restarts the mirror alone', a
   const { starts } = rig.device.scrcpy;
 
   rig.device.emit('videoEnds');
-  await expect.poll(() => rig.device.scrcpy).toEqual({ starts: starts + 1, running: 1 });
+  await expect.poll(() => rig.device.scrcpy).toMatchObject({ starts: starts + 1, running: 1 });
   await expectChangeToShow();
   expect(debugSockets.some(({ signal }) => !signal.aborted)).toBe(true);
   expect((await phoneFetch(rig.device, dev.port)).status).toBe(200);

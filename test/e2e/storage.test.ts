@@ -112,11 +112,14 @@ test('mirror settings and a recording’s journal of format 1 take effect', asyn
     maxSize: 1280,
     bitRate: 2e6,
     maxFrameRate: 30,
+    hasSound: false,
     isScreenOff: false,
     staysAwake: true,
     showsTouches: false,
   };
   await store('mirror-settings', 1, settings);
+  const encoder = { format: 'h264', encoder: 'c2.android.avc.encoder' };
+  await store('encoder-choices', 1, [[`address:${phone.adbd.wsUrl}`, encoder]]);
   await (
     await desktop.host()
   ).evaluate(
@@ -126,10 +129,22 @@ test('mirror settings and a recording’s journal of format 1 take effect', asyn
           const transaction = target.result.transaction('journals', 'readwrite');
           const journals = transaction.objectStore('journals');
           journals.put(
-            { version: 1, value: { fileName: 'Old.mp4', parts: 1, endTime: 3000 } },
+            {
+              version: 1,
+              value: {
+                fileName: 'Old.mp4',
+                parts: 1,
+                endTime: 3000,
+                format: 'h264',
+                hasSound: false,
+              },
+            },
             'a',
           );
-          journals.put([{ isKey: true, time: 1000, data: Uint8Array.from(data) }], ['a', 0]);
+          journals.put(
+            [{ format: 'h264', isKey: true, time: 1000, data: Uint8Array.from(data) }],
+            ['a', 0],
+          );
           transaction.oncomplete = () => resolve();
         };
       }),
@@ -137,17 +152,19 @@ test('mirror settings and a recording’s journal of format 1 take effect', asyn
   );
   await desktop.restart();
   expect((await desktop.takeDownload('.mp4')).name).toBe('Old.mp4');
-  await desktop.shortcut('rotate');
+  const popup = await desktop.openPopup();
   await expect
-    .poll(() => phone.device.commands.find(([name]) => name === 'app_process'))
+    .poll(() => phone.device.scrcpy.options)
     .toEqual(
       expect.arrayContaining([
         'max_size=1280',
         'video_bit_rate=2000000',
         'max_fps=30',
         'stay_awake=true',
+        'video_encoder=c2.android.avc.encoder',
       ]),
     );
+  await popup.close();
 });
 
 test('a key of a later format is reported, not replaced', async () => {

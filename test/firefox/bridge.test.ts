@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { FIREFOX_ID } from '../../lib/bridge/ids';
@@ -6,14 +7,14 @@ import { devServer, html } from '../support/dev-server';
 import { FirefoxView, KEY, snapshotFirefox } from '../support/firefox';
 import { phoneFetch } from '../support/phone-http';
 import { lacks } from '../support/programs';
-import { examineVideo } from '../support/video';
+import { examineSound, examineVideo } from '../support/video';
 import { BLUE, CANVAS, colourAt, expectStartPagePng, expectText, like } from '../support/view';
 import { viteApp } from '../support/vite-app';
 import { until } from '../support/wait';
 import { useFirefoxRig } from './rig';
 
 // The tests follow one phone through its life, in order.
-describe.skipIf(lacks('firefox-esr', 'adb', 'ffmpeg', 'ffprobe'))(
+describe.skipIf(lacks('firefox-esr', 'adb', 'ffmpeg', 'ffprobe', 'unzip'))(
   'Firefox, through the bridge and a real adb server',
   () => {
     const rig = useFirefoxRig();
@@ -110,11 +111,34 @@ describe.skipIf(lacks('firefox-esr', 'adb', 'ffmpeg', 'ffprobe'))(
       await expectText(rig.panel, 'Screenshot copied');
     });
 
-    test('a recording is saved, and ffmpeg reads it', async () => {
+    test('the statistics, the ruler and a bug report work', async () => {
+      await rig.panel.click('Mirror');
+      await rig.panel.click('Statistics');
+      await expectText(rig.panel, 'ms to decode');
+      await rig.panel.click('Ruler');
+      await expectText(rig.panel, '180, 400');
+      await snapshotFirefox(rig.firefox, 'firefox-mirror-pane');
+      for (const name of ['Ruler', 'Statistics', 'Save a bug report']) await rig.panel.click(name);
+      const { path } = await rig.takeDownload('.zip');
+      expect(String(execFileSync('unzip', ['-Z1', path]))).toBe(
+        'index.html\nreport.json\nscreenshot.png\nreplay.mp4\n',
+      );
+      await rig.panel.click('Page');
+    });
+
+    test('a recording is saved with its sound, and ffmpeg reads it', async () => {
+      await rig.panel.click('Mirror');
+      await rig.panel.click('Play the phone’s sound', 'label');
+      await until(() => !rig.device.scrcpy.options.includes('audio=false'));
+      await rig.showsStartPage();
       await rig.panel.click('Record');
-      await expectText(rig.panel, '0:02');
+      await expectText(rig.panel, '0:04');
       await rig.panel.click('Stop recording');
-      expect(examineVideo((await rig.takeDownload('.mp4')).path).sizes).toEqual(['1080×2400']);
+      const { path } = await rig.takeDownload('.mp4');
+      expect(examineVideo(path).sizes).toEqual(['1080×2400']);
+      expect(examineSound(path).seconds).toBeGreaterThan(1);
+      await rig.panel.click('Play the phone’s sound', 'label');
+      await rig.panel.click('Page');
     });
 
     test('the popup shows the phone, saves a screenshot and opens the page', async () => {
@@ -193,7 +217,7 @@ describe.skipIf(lacks('firefox-esr', 'adb', 'ffmpeg', 'ffprobe'))(
       await expectText(rig.panel, 'before');
       const { starts } = rig.device.scrcpy;
       killBridge(rig.adb.folder);
-      await expect.poll(() => rig.device.scrcpy).toEqual({ starts: starts + 1, running: 1 });
+      await expect.poll(() => rig.device.scrcpy).toMatchObject({ starts: starts + 1, running: 1 });
       await rig.showsStartPage();
       await rig.phonePage.evaluate(() => console.log('after'));
       await expectText(rig.panel, 'after');

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { addressRoute } from '../../lib/connection/address-route';
 import { credentialsIn } from '../../lib/connection/credentials';
 import { Choices } from '../../lib/host/choices';
@@ -7,12 +7,15 @@ import { inMemory, lightPhone } from '../support/node-client';
 import { until } from '../support/wait';
 
 const credentials = credentialsIn(inMemory());
+// It refuses to load outside an extension.
+vi.mock('webextension-polyfill', () => ({ default: {} }));
+
 const TAB = 7;
 
 function startHost() {
   const onChange = () => undefined;
   const phones = new Phones(
-    { browserChoices: inMemory() },
+    { browserChoices: inMemory(), encoderChoices: inMemory() },
     { onChange, onAnswer: (phone) => choices.offer(phone) },
   );
   const choices = new Choices(phones, onChange);

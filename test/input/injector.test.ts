@@ -120,7 +120,8 @@ test('a phone that takes nothing fills the queue to its limit; the finger is sti
   let resume;
   control.stall = new Promise((resolve) => (resume = resolve));
   control.inject(touch('down', 1, 1));
-  for (let count = 0; count < 40_000; count++) control.inject(touch('move', 2, 2));
+  // As long as a touch, but never merged.
+  for (let count = 0; count < 40_000; count++) control.inject(text('a'.repeat(27)));
   expect(control.notices[0]).toBe('inputBacklog');
 
   resume();
@@ -133,4 +134,21 @@ test('an unknown message from the server ends the session', async () => {
   const control = fakeControl();
   control.reply('7f0000000000000000');
   await expect.poll(() => String(control.errors)).toContain('type 127');
+});
+
+test('moves that wait behind a slow phone are merged for each finger, never across a lift', async () => {
+  const control = fakeControl();
+  const slow = Promise.withResolvers();
+  control.stall = slow.promise;
+  const second = { pointer: 2 };
+  control.inject(touch('down', 0, 0), touch('down', 50, 0, second));
+  for (const x of [1, 2, 3]) control.inject(touch('move', x, 0), touch('move', 50 + x, 0, second));
+  control.inject(touch('up', 54, 0, second), touch('move', 4, 0), touch('move', 5, 0));
+  slow.resolve();
+  const places = async () => (await control.messages()).map(({ x }) => x);
+  await expect.poll(places).toEqual([0, 50, 3, 53, 54, 5]);
+  for (const x of [6, 7]) {
+    control.inject(touch('move', x, 0));
+    await expect.poll(async () => (await places()).at(-1)).toBe(x);
+  }
 });

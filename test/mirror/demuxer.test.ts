@@ -15,7 +15,10 @@ test('reads the header and each kind of packet', async () => {
     `${NAME} 68323634 00000438 00000960` +
       '8000000000000000 00000001 67 4000000000000005 00000002 6501 0000000100000000 00000001 41',
   );
-  expect(await demuxer.readAnnouncedSize()).toEqual({ width: 1080, height: 2400 });
+  expect(await demuxer.readVideoHeader()).toEqual({
+    format: 'h264',
+    size: { width: 1080, height: 2400 },
+  });
   expect([
     await demuxer.readPacket(),
     await demuxer.readPacket(),
@@ -28,9 +31,9 @@ test('reads the header and each kind of packet', async () => {
 });
 
 test('refuses another codec, and a packet past the limit', async () => {
-  await expect(
-    byteByByte(`${NAME} 68323635 00000438 00000960`).readAnnouncedSize(),
-  ).rejects.toThrow('codec');
+  await expect(byteByByte(`${NAME} 00767039 00000438 00000960`).readVideoHeader()).rejects.toThrow(
+    'codec',
+  );
   await expect(byteByByte('0000000000000000 01000001').readPacket()).rejects.toThrow(
     'claims 16777217',
   );

@@ -10,7 +10,8 @@ public class ReadOptions {
           o.getMaxSize() + " " + o.getVideoBitRate() + " " + o.getMaxFps() + " " + o.getVideoEncoder()
               + " " + o.getStayAwake() + " " + o.getShowTouches() + " " + o.isTunnelForward()
               + " " + (o.getScid() >= 0) + " " + o.getAudio() + " " + o.getClipboardAutosync()
-              + " " + o.getDownsizeOnError());
+              + " " + o.getDownsizeOnError() + " " + o.getVideoCodec().getName() + " " + o.getDisplayId()
+              + " " + o.getAudioCodec().getName() + " " + o.getListEncoders() + " " + o.getListDisplays());
     }
   }
 }

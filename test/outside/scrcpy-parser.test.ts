@@ -3,8 +3,9 @@ import { copyFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { MAX_TEXT_BYTES } from '../../lib/channel/contract';
-import { serverOptions } from '../../lib/mirror/server';
-import { attemptsFor, DEFAULT_SETTINGS } from '../../lib/mirror/settings';
+import { LIST_OPTIONS, serverOptions } from '../../lib/mirror/server';
+import { attemptsFor } from '../../lib/mirror/attempts';
+import { DEFAULT_SETTINGS, DEFAULT_SOURCE } from '../../lib/mirror/settings';
 import { provideScrcpyServer } from '../../scripts/scrcpy-server';
 import { fakeControl, SCREEN, touch } from '../support/fake-control';
 import { lacks } from '../support/programs';
@@ -146,10 +147,16 @@ test.skipIf(isSkipped)('the real server parses every option string as it was mea
     maxSize: 1280,
     bitRate: 16e6,
     maxFrameRate: 120,
+    hasSound: true,
     staysAwake: true,
     showsTouches: true,
+    display: 2,
   };
-  const cases = [DEFAULT_SETTINGS, changed]
+  const cases = [
+    { ...DEFAULT_SETTINGS, ...DEFAULT_SOURCE },
+    { ...changed, format: 'h265', encoder: 'c2.exynos.hevc.encoder' },
+    { ...changed, format: 'av1' },
+  ]
     .flatMap(attemptsFor)
     .map((settings, at) => ({ settings, isForward: at % 2 === 0 }));
   const lines = cases.map(({ settings, isForward }) =>
@@ -162,10 +169,22 @@ test.skipIf(isSkipped)('the real server parses every option string as it was mea
   ).toEqual(
     cases.map(
       ({
-        settings: { maxSize, bitRate, maxFrameRate, encoder = null, staysAwake, showsTouches },
+        settings: {
+          maxSize,
+          bitRate,
+          maxFrameRate,
+          format,
+          encoder = null,
+          display,
+          hasSound,
+          staysAwake,
+          showsTouches,
+        },
         isForward,
       }) =>
-        `${maxSize} ${bitRate} ${maxFrameRate}.0 ${encoder} ${staysAwake} ${showsTouches} ${isForward} true false false false`,
+        `${maxSize} ${bitRate} ${maxFrameRate}.0 ${encoder} ${staysAwake} ${showsTouches} ${isForward} true ${hasSound} false false ${format} ${display} opus false false`,
     ),
   );
+  const listing = runOnRealServer('ReadOptions.java', ['3.3.3', ...LIST_OPTIONS].join(' '));
+  expect(String(listing)).toMatch(/ true true\n$/);
 });

@@ -39,6 +39,7 @@ export interface Faults {
   encoderMaxSide?: number;
   /** Only Android's software encoder works. */
   hardwareEncoderBroken?: boolean;
+  opusEncoderMissing?: boolean;
   /** The server handles a clipboard message only once this promise settles. */
   clipboardStall?: Promise<void>;
   clipboardAckLost?: boolean;

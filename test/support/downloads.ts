@@ -2,6 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { until } from './wait';
 
+const LAST_PART = { '.png': 'IEND', '.mp4': 'moov', '.zip': 'PK\x05\x06' };
+
 /** Returns a function that waits for the next finished file in a download folder. */
 export function downloadsIn(folder) {
   const taken = new Set();
@@ -15,7 +17,7 @@ export function downloadsIn(folder) {
           bytes: readFileSync(join(folder, name)),
         }))
         // Firefox makes an empty file first.
-        .find(({ bytes }) => bytes.includes(extension === '.png' ? 'IEND' : 'moov')),
+        .find(({ bytes }) => bytes.includes(LAST_PART[extension])),
     );
     taken.add(file.name);
     return file;

@@ -22,7 +22,7 @@ export class FirefoxView {
       this.evaluate(
         (selector, x, y, name) => {
           const element = [...document.querySelectorAll(selector)].find(
-            (each) => !each.disabled && (each.ariaLabel ?? each.innerText).startsWith(name),
+            (each) => !each.disabled && (each.ariaLabel ?? each.innerText).trim().startsWith(name),
           );
           const { left, top, width, height } = element.getBoundingClientRect();
           return [

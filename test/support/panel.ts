@@ -1,5 +1,5 @@
 import { openPanel } from '../../scripts/browser/extension';
-import { BLUE, CANVAS, colourAt, like } from './view';
+import { BLUE, CANVAS, colourAt, like, snapshot } from './view';
 import { until } from './wait';
 
 /** The real DevTools window with the Handset panel selected. */
@@ -114,6 +114,20 @@ export class Panel {
   async setTheme(name) {
     await this.devtools.evaluate(`import('./core/common/common.js').then(({ Settings }) =>
       Settings.Settings.instance().moduleSetting('ui-theme').set(${JSON.stringify(name)}))`);
+  }
+
+  /** Dark and docked at the side, then light and docked at the bottom. */
+  async snapshots(name) {
+    const before = this.devtools.viewport();
+    for (const [theme, width, height] of [
+      ['dark', 450, 900],
+      ['default', 1400, 300],
+    ]) {
+      await this.setTheme(theme);
+      await this.resize(width, height);
+      await snapshot(this.devtools, `${name}-${width}`);
+    }
+    await this.resize(before.width, before.height);
   }
 
   async close() {

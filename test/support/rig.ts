@@ -53,6 +53,13 @@ export function useRig({
       );
     },
 
+    /** Waits until the change has brought a new server, and the old one has gone. */
+    async restarting(change) {
+      const { starts } = rig.device.scrcpy;
+      await change();
+      await until(() => rig.device.scrcpy.starts > starts && rig.device.scrcpy.running === 1);
+    },
+
     /** Makes a fault take effect that the server looks at only as it starts. */
     async reconnect() {
       await click(rig.panel.frame, 'Disconnect');

@@ -10,7 +10,12 @@ function output(program, args) {
 
 /** What ffprobe and ffmpeg make of a video: its length, and each frame's size and bar code. */
 export function examineVideo(path) {
-  const entries = ['-show_entries', 'format=duration:stream=codec_name:frame=width,height'];
+  const entries = [
+    '-select_streams',
+    'v',
+    '-show_entries',
+    'format=duration:stream=codec_name:frame=width,height',
+  ];
   const { format, streams, frames } = JSON.parse(
     output('ffprobe', [...entries, '-of', 'json', path]),
   );
@@ -39,6 +44,29 @@ export function examineVideo(path) {
         .reduce((sum, level) => 2 * sum + Number(level > 128), 0),
     ),
   };
+}
+
+/** The sound's length, and its pitch by how often it crosses zero. */
+export function examineSound(path) {
+  const entries = ['-select_streams', 'a', '-show_entries', 'stream=codec_name', '-of', 'json'];
+  const { streams } = JSON.parse(output('ffprobe', [...entries, path]));
+  const bytes = output('ffmpeg', [
+    '-i',
+    path,
+    '-af',
+    'asetpts=N/SR/TB',
+    '-ac',
+    '1',
+    '-ar',
+    '8000',
+    '-f',
+    's8',
+    '-',
+  ]);
+  const levels = Int8Array.from(bytes);
+  const seconds = levels.length / 8000;
+  const rises = levels.filter((level, at) => level >= 0 && levels[at - 1] < 0).length;
+  return { codec: streams[0].codec_name, seconds, hertz: rises / seconds };
 }
 
 /** Where a loop screen's frames do not follow each other. It starts again from 0 on each reset. */

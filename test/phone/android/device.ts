@@ -11,6 +11,12 @@ export interface Size {
   height: number;
 }
 
+export interface Display {
+  size: Size;
+  pixelRatio: number;
+  screen: Screen;
+}
+
 export const NATURAL_SIZE: Size = { width: 1080, height: 2400 };
 export const PIXEL_RATIO = 3;
 
@@ -27,6 +33,10 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds
   shade: 'notifications' | 'settings' | undefined;
   readonly settings = { show_touches: '0', stay_on_while_plugged_in: '0' };
   clipboard = '';
+  /** By id, those beside the main one. */
+  readonly otherDisplays = new Map<number, Display>();
+  /** Opus packets of 20 ms that play in a loop. Without any, there is silence. */
+  sound: Buffer[] = [];
   /** Package names. They all show their pages in the one Chromium. */
   browsers = ['com.android.chrome'];
   defaultBrowser: string | undefined;
@@ -35,7 +45,8 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds
   readonly commands: string[][] = [];
   /** What a client did that a real phone would not take. Tests require this to stay empty. */
   readonly violations: string[] = [];
-  readonly scrcpy = { starts: 0, running: 0 };
+  /** Of the servers that mirror, not those that only list. The options are the latest one's. */
+  readonly scrcpy = { starts: 0, running: 0, options: [] as string[] };
 
   constructor(
     readonly profile: Profile,
@@ -86,6 +97,11 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds
   get displaySize(): Size {
     const { width, height } = NATURAL_SIZE;
     return this.isLandscape ? { width: height, height: width } : NATURAL_SIZE;
+  }
+
+  display(id: number): Display | undefined {
+    const main = { size: this.displaySize, pixelRatio: PIXEL_RATIO, screen: this.screen };
+    return id === 0 ? main : this.otherDisplays.get(id);
   }
 
   async rotate(): Promise<void> {

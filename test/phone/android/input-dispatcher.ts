@@ -51,12 +51,12 @@ export class InputDispatcher {
   constructor(readonly device: Device) {}
 
   /** Returns false when the caller lacks the permission to inject. */
-  inject(event: InputEvent): boolean {
+  inject(event: InputEvent, display = 0): boolean {
     if (this.device.faults.injectionDenied) return false;
     if (event.kind === 'key') this.#key(event);
     else if (this.device.isAwake && (event.kind === 'scroll' || this.#continuesGesture(event))) {
       this.events.push(event);
-      this.device.screen.deliver(event);
+      this.device.display(display)?.screen.deliver(event);
     }
     return true;
   }

@@ -49,7 +49,13 @@ export class Controller {
       case 'scroll': {
         const { horizontal, vertical } = message;
         const point = this.#toDisplay(message);
-        return !point || device.input.inject({ kind: 'scroll', ...point, horizontal, vertical });
+        return (
+          !point ||
+          device.input.inject(
+            { kind: 'scroll', ...point, horizontal, vertical },
+            this.video?.options.display_id,
+          )
+        );
       }
       case 'backOrScreenOn':
         if (device.isAwake) return this.#key(message.action === 0, SYSTEM_KEYS.BACK);
@@ -103,7 +109,7 @@ export class Controller {
     if (!this.video) return { x, y };
     const { size } = this.video;
     if (size.width !== width || size.height !== height) return undefined;
-    const display = this.device.displaySize;
+    const display = this.video.display.size;
     return {
       x: Math.trunc((x * display.width) / width),
       y: Math.trunc((y * display.height) / height),
@@ -130,7 +136,10 @@ export class Controller {
     if (action === 'up') this.#pointers.delete(message.pointerId);
     const isMouse = message.pointerId === MOUSE_POINTER && message.buttons & ~PRIMARY_BUTTON;
     const tool = isMouse ? 'mouse' : 'finger';
-    return this.device.input.inject({ kind: 'touch', action, finger, fingers, tool });
+    return this.device.input.inject(
+      { kind: 'touch', action, finger, fingers, tool },
+      this.video?.options.display_id,
+    );
   }
 
   async #setClipboard(message: ControlMessage & { type: 'setClipboard' }): Promise<boolean> {

@@ -9,6 +9,9 @@ const DEFAULTS = {
   control: true,
   video_codec: 'h264',
   video_encoder: '',
+  display_id: 0,
+  list_encoders: false,
+  list_displays: false,
   stay_awake: false,
   show_touches: false,
   max_size: 0,
@@ -30,7 +33,7 @@ export type Options = typeof DEFAULTS;
 
 const CHOICES: Record<string, string[]> = {
   log_level: ['verbose', 'debug', 'info', 'warn', 'error'],
-  video_codec: ['h264'],
+  video_codec: ['h264', 'h265', 'av1'],
 };
 
 /** As Java's Integer.parseInt. */

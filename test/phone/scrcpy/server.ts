@@ -4,7 +4,9 @@ import type { Device } from '../android/device';
 import { SYSTEM_KEYS } from '../android/key-map';
 import { socketPair } from '../android/sockets';
 import type { Terminal } from '../shell/command';
+import { streamAudio } from './audio-streamer';
 import { Controller } from './controller';
+import { displayList, encoderList } from './lists';
 import { parseOptions, type Options } from './options';
 import { VideoStreamer } from './video-streamer';
 
@@ -70,8 +72,6 @@ async function serve(
     options.audio,
     options.control,
   ].map((isOn) => (isOn ? unused.shift() : undefined));
-  // Codec 0 tells the client that there is no audio to capture.
-  audioSocket?.write(Buffer.alloc(4));
   if (controlSocket && options.power_on && !device.isAwake) device.input.press(SYSTEM_KEYS.POWER);
 
   const stop = new AbortController();
@@ -79,11 +79,20 @@ async function serve(
     () => videoSocket?.end(),
     () => undefined,
   );
+  if (!device.display(options.display_id)) {
+    log('ERROR', `Display ${options.display_id} not found\n${displayList(device)}`);
+    stop.abort();
+    return sockets.forEach((socket) => socket.end());
+  }
+  const audioFails = new Promise<never>((_, reject) => {
+    if (audioSocket) streamAudio(device, audioSocket, options, log, stop.signal).catch(reject);
+  });
   const video = videoSocket && new VideoStreamer(device, videoSocket, options, log);
   const controller = controlSocket && new Controller(device, controlSocket, video, log);
   try {
     await Promise.race([
       ...(signal.aborted ? [undefined] : [once(signal, 'abort')]),
+      audioFails,
       once(device, 'scrcpyDies', { signal: stop.signal }),
       ...(video ? [video.run(stop.signal), once(videoSocket.resume(), 'end')] : []),
       ...(controller ? [controller.run()] : []),
@@ -118,8 +127,12 @@ export async function runScrcpyServer(
 ): Promise<number> {
   const log: Log = (level, message) =>
     terminal[level === 'INFO' ? 'stdout' : 'stderr'](`[server] ${level}: ${message}\n`);
-  device.scrcpy.starts++;
-  device.scrcpy.running++;
+  const counted = args.some((pair) => pair.startsWith('list_'))
+    ? { ...device.scrcpy }
+    : device.scrcpy;
+  counted.starts++;
+  counted.running++;
+  counted.options = args;
   try {
     const options = parseOptions(args);
     // It needs the display and window services.
@@ -128,6 +141,10 @@ export async function runScrcpyServer(
     const name = `[${product('manufacturer')}] ${product('brand')} ${product('model')}`;
     log('INFO', `Device: ${name} (Android ${device.profile.release})`);
     if (options.cleanup) await device.fs.rm(jarPath);
+    if (options.list_encoders)
+      for (const type of ['video', 'audio'] as const) log('INFO', encoderList(device, type));
+    if (options.list_displays) log('INFO', displayList(device));
+    if (options.list_encoders || options.list_displays) return 0;
     const restore = changeSettings(device, options);
     await serve(device, options, log, terminal.signal).finally(() => {
       const wasDark = !device.isPanelLit;
@@ -141,6 +158,6 @@ export async function runScrcpyServer(
     log('ERROR', error instanceof Error ? error.message : String(error));
     return 1;
   } finally {
-    device.scrcpy.running--;
+    counted.running--;
   }
 }

@@ -1,11 +1,11 @@
 import type { Duplex } from 'node:stream';
-import type { Device, Size } from '../android/device';
-import type { VideoPacket } from '../screen/screen';
+import type { Device, Display, Size } from '../android/device';
+import { encoderList, encodersOf } from './lists';
 import type { Options } from './options';
+import { writePacket } from './packets';
 import type { Log } from './server';
 
 const FALLBACK_SIDES = [2560, 1920, 1600, 1280, 1024, 800];
-const FLAGS = { config: 1n << 63n, key: 1n << 62n, delta: 0n };
 
 /** After Size.limit and Size.round8. */
 function videoSize({ width, height }: Size, maxSide: number): Size {
@@ -36,32 +36,44 @@ export class VideoStreamer {
     readonly log: Log,
   ) {
     this.#maxSide = options.max_size & ~7;
-    this.size = videoSize(device.displaySize, this.#maxSide);
+    this.size = videoSize(this.display.size, this.#maxSide);
+  }
+
+  get display(): Display {
+    return this.device.display(this.options.display_id) as Display;
   }
 
   /** Resolves when `stop` aborts or the encoder fails for good. */
   async run(stop: AbortSignal): Promise<void> {
     const { device } = this;
-    const { video_encoder: encoder } = this.options;
-    const software =
-      device.profile.sdk >= 29 ? 'c2.android.avc.encoder' : 'OMX.google.h264.encoder';
-    if (encoder && encoder !== software)
-      return this.log('ERROR', `Video encoder '${encoder}' for h264 not found`);
+    const { video_codec: codec, video_encoder: wanted } = this.options;
+    const encoder = encodersOf(device).find(
+      (each) => each.codec === codec && (!wanted || each.name === wanted),
+    );
+    if (!encoder) {
+      const fault = wanted
+        ? `Video encoder '${wanted}' for ${codec} not found`
+        : `Could not create default video encoder for ${codec}`;
+      return this.log('ERROR', `${fault}\n${encoderList(device, 'video')}`);
+    }
+    const isBroken =
+      codec === 'h265' || (encoder.kind === 'hw' && Boolean(device.faults.hardwareEncoderBroken));
     // The header is written once: a later size shows only in the stream itself.
-    const header = Buffer.from('h264\0\0\0\0\0\0\0\0');
+    const header = Buffer.from(codec.padStart(4, '\0').padEnd(12, '\0'));
     header.writeUInt32BE(this.size.width, 4);
     header.writeUInt32BE(this.size.height, 8);
     if (this.options.send_codec_meta) this.socket.write(header);
 
     const reset = (): void => this.reset();
     device.on('rotate', reset);
-    while (!stop.aborted && this.#chooseSize()) {
+    while (!stop.aborted && this.#chooseSize(isBroken)) {
       this.#capture = new AbortController();
       const { encoderScalesTo } = device.faults;
-      await device.screen.record({
+      await this.display.screen.record({
+        codec: codec === 'av1' ? 'av1' : 'h264',
         size: encoderScalesTo ? scaledTo(this.size, encoderScalesTo) : this.size,
         bitRate: this.options.video_bit_rate,
-        write: (packet) => this.#write(packet),
+        write: (packet) => writePacket(this.socket, packet, this.options.send_frame_meta),
         signal: AbortSignal.any([stop, this.#capture.signal]),
       });
     }
@@ -69,16 +81,15 @@ export class VideoStreamer {
   }
 
   reset(): void {
-    this.size = videoSize(this.device.displaySize, this.#maxSide);
+    this.size = videoSize(this.display.size, this.#maxSide);
     this.#capture.abort();
   }
 
-  #chooseSize(): boolean {
+  #chooseSize(isBroken: boolean): boolean {
     for (;;) {
-      this.size = videoSize(this.device.displaySize, this.#maxSide);
+      this.size = videoSize(this.display.size, this.#maxSide);
       const side = Math.max(this.size.width, this.size.height);
-      const { encoderMaxSide = Infinity, hardwareEncoderBroken } = this.device.faults;
-      const isBroken = hardwareEncoderBroken && !this.options.video_encoder;
+      const { encoderMaxSide = Infinity } = this.device.faults;
       if (side <= encoderMaxSide && !isBroken) return true;
       this.log('ERROR', 'Capture/encoding error: java.lang.IllegalArgumentException: null');
       const smaller = FALLBACK_SIDES.find((fallback) => fallback < side);
@@ -86,14 +97,5 @@ export class VideoStreamer {
       this.log('INFO', `Retrying with -m${smaller}...`);
       this.#maxSide = smaller;
     }
-  }
-
-  #write({ kind, data }: VideoPacket): Promise<void> {
-    const header = Buffer.alloc(12);
-    const microseconds = kind === 'config' ? 0n : process.hrtime.bigint() / 1000n;
-    header.writeBigUInt64BE(FLAGS[kind] | microseconds);
-    header.writeUInt32BE(data.length, 8);
-    const bytes = this.options.send_frame_meta ? Buffer.concat([header, data]) : data;
-    return new Promise((resolve) => this.socket.write(bytes, () => resolve()));
   }
 }

@@ -150,8 +150,8 @@ export class BrowserScreen implements Screen {
     await tab.page.close().catch(() => undefined);
   }
 
-  #encodeChanges({ size, bitRate, write, signal }: Recording): Promise<void> {
-    const format = { size, bitRate, frameRate: NOMINAL_FRAME_RATE };
+  #encodeChanges({ codec, size, bitRate, write, signal }: Recording): Promise<void> {
+    const format = { codec, size, bitRate, frameRate: NOMINAL_FRAME_RATE };
     return withEncoder(this.encoderPage, format, async (encoder) => {
       let isFirst = true;
       for (let encoded = -1; !signal.aborted;) {
@@ -165,7 +165,7 @@ export class BrowserScreen implements Screen {
           this.#isLit ? this.#screencast.picture : undefined,
         );
         if (!frame || signal.aborted) continue;
-        for (const packet of toPackets(frame, isFirst)) await write(packet);
+        for (const packet of toPackets(frame, isFirst, codec)) await write(packet);
         isFirst = false;
       }
     });

@@ -1,13 +1,15 @@
 import type { Size } from '../android/device';
 import type { InputEvent } from '../android/input-dispatcher';
 
-/** H.264 in Annex B. As from MediaCodec, the parameter sets are a packet of their own. */
+/** AV1, or H.264 in Annex B. As from MediaCodec, the parameter sets are a packet of their own. */
 export interface VideoPacket {
   kind: 'config' | 'key' | 'delta';
   data: Buffer;
 }
 
 export interface Recording {
+  /** Only the browser's screen can make AV1. */
+  codec?: 'h264' | 'av1';
   size: Size;
   bitRate: number;
   /** Resolves when the socket has taken the packet. */

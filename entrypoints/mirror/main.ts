@@ -1,0 +1,10 @@
+import { mount } from 'svelte';
+import MirrorWindow from '../../components/mirror/MirrorWindow.svelte';
+import { Host } from '../../components/shared/host.svelte';
+import '../../components/shared/theme.css';
+import { returnTabOf } from '../../lib/browser/connect-tab';
+
+mount(MirrorWindow, {
+  target: document.body,
+  props: { host: new Host(returnTabOf(location.href)) },
+});

@@ -1,0 +1,71 @@
+import type { Adb } from '@yume-chan/adb';
+import { describeDisplay, property } from '../android/facts';
+import { takeScreenshot } from '../android/screenshot';
+import type { TabAddress } from '../cdp/debug-socket';
+import { explain, type Problem } from '../problems';
+import { recordPage } from './page-record';
+import type { Part, Report } from './report';
+
+export interface Gathered {
+  report: Report;
+  /** Why a part is absent. */
+  problems: Partial<Record<Part, Problem>>;
+}
+
+interface Sources {
+  adb: Adb;
+  tab: TabAddress | undefined;
+  replay(): Promise<{ url: string; durationMs: number }>;
+  signal: AbortSignal;
+}
+
+/** No serial number, nor anything else that tells one phone of a model from another. */
+const FACTS = {
+  Manufacturer: 'ro.product.manufacturer',
+  Model: 'ro.product.model',
+  Android: 'ro.build.version.release',
+  'API level': 'ro.build.version.sdk',
+  Build: 'ro.build.display.id',
+  Processor: 'ro.product.cpu.abi',
+};
+
+async function deviceFacts(adb: Adb): Promise<Record<string, string>> {
+  const [{ size, pixelRatio }, ...facts] = await Promise.all([
+    describeDisplay(adb),
+    ...Object.entries(FACTS).map(async ([name, key]) => [name, await property(adb, key)] as const),
+  ]);
+  return {
+    ...Object.fromEntries(facts.filter(([, value]) => value)),
+    Display: `${size.width}×${size.height}, pixel ratio ${pixelRatio}`,
+  };
+}
+
+/** Takes all parts at once. One that fails costs only itself. */
+export async function gather({ adb, tab, replay, signal }: Sources): Promise<Gathered> {
+  const time = Date.now();
+  const { report, problems }: Gathered = { report: { time }, problems: {} };
+  const take = (parts: Part[], work: Promise<Partial<Report>>): Promise<unknown> =>
+    work.then(
+      (found) => Object.assign(report, found),
+      (error: unknown) => parts.forEach((part) => (problems[part] = explain(error).problem)),
+    );
+  await Promise.all([
+    take(
+      ['replay'],
+      replay().then(async ({ url, durationMs }) => {
+        const mp4 = new Uint8Array(await (await fetch(url)).arrayBuffer());
+        return { replay: { startTime: time - durationMs, mp4 } };
+      }),
+    ),
+    take(
+      ['screenshot'],
+      takeScreenshot(adb).then((screenshot) => ({ screenshot })),
+    ),
+    take(
+      ['device'],
+      deviceFacts(adb).then((device) => ({ device })),
+    ),
+    take(['url', 'console', 'requests'], recordPage(adb, tab, signal)),
+  ]);
+  return { report, problems };
+}

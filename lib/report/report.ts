@@ -1,0 +1,34 @@
+import type { Level } from '../cdp/console';
+
+export const REPORT_VERSION = 1;
+
+export interface ReportEvent {
+  /** In epoch milliseconds, by the computer's clock. */
+  time: number;
+  kind: 'console' | 'request';
+  level: Level;
+  text: string;
+  stack: string[];
+}
+
+/** A part is absent if it could not be had, or was left out. */
+export interface Report {
+  time: number;
+  device?: Record<string, string>;
+  url?: string;
+  console?: ReportEvent[];
+  requests?: ReportEvent[];
+  screenshot?: Uint8Array<ArrayBuffer>;
+  replay?: { startTime: number; mp4: Uint8Array<ArrayBuffer> };
+}
+
+export type Part = Exclude<keyof Report, 'time'>;
+
+export const PART_NAMES: Record<Part, string> = {
+  replay: 'Replay',
+  screenshot: 'Screenshot',
+  url: 'Address',
+  console: 'Console',
+  requests: 'Failed requests',
+  device: 'Device',
+};

@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { Attempts } from '../../lib/mirror/attempts';
+import { DEFAULT_SETTINGS } from '../../lib/mirror/settings';
+
+const wanted = { ...DEFAULT_SETTINGS, maxSize: 800, format: 'h265', encoder: 'mine', display: 0 };
+
+test('a format that the browser cannot decode gives way to H.264, and only that one is an end', () => {
+  const attempts = new Attempts(wanted);
+  const problem = { code: 'noDecoder', detail: '' };
+  expect([1, 2, 3].map(() => [attempts.current.format, attempts.after(problem)])).toEqual([
+    ['h265', 0],
+    ['h265', 0],
+    ['h264', problem],
+  ]);
+});
+
+test('words about sound that is already off do not keep the attempts from ending', () => {
+  const attempts = new Attempts({ ...wanted, hasSound: true });
+  const problem = { code: 'mirrorFailed', detail: 'Audio encoding error' };
+  expect(Array.from({ length: 6 }, () => attempts.after(problem))).toEqual([
+    0,
+    0,
+    0,
+    0,
+    0,
+    problem,
+  ]);
+});
