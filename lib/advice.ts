@@ -197,7 +197,7 @@ export const ADVICE = {
   },
   recordingCut: {
     cause: 'The recording ended early',
-    remedy: 'Whatever was recorded is in the download folder. Check that the disk has room.',
+    remedy: 'Whatever was recorded is in the download folder. Press Record to go on.',
   },
   commandFailed: {
     cause: 'The phone could not do that',

@@ -32,7 +32,14 @@
 
 {#if host.phone?.recorder.type === 'cut'}
   {@const { code, detail } = host.phone.recorder.value}
-  <div class="bar warning" role="alert">{@render advice(code, detail)}</div>
+  {@const phone = host.phone.id}
+  <div class="bar warning" role="alert">
+    {@render advice(code, detail)}<IconButton
+      label="Got it"
+      icon={mdiClose}
+      onclick={() => host.act('discardRecording', { phone })}
+    />
+  </div>
 {/if}
 
 <div role="status">
@@ -86,7 +93,7 @@
     color: var(--text-subtle);
   }
 
-  .note span {
+  .bar span {
     flex: 1;
   }
 

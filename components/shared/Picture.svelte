@@ -39,19 +39,29 @@
   let element = $state<HTMLCanvasElement>();
   let videoSize = $state('');
   let watch: ScreenWatch | undefined;
-  let shown = 0;
+  let given = 0;
+  let lateFrames = (): number => 0;
   let blackChecks = $state(0);
   const visibility = new Visibility();
   // A derived id stays the same when only the phone's state changes.
-  const watched = $derived(visibility.isSeen && room ? phone : undefined);
+  const isSeen = $derived(visibility.isSeen && room !== undefined);
+  const watched = $derived(isSeen || host.state?.mirrorSettings.hasSound ? phone : undefined);
 
   async function readTotals(): Promise<Totals> {
     if (!watch || !host.client) throw new ProblemError('noPhone');
-    return { ...(await host.client.totalsOf(watch)), shown, time: performance.now() };
+    const totals = await host.client.totalsOf(watch);
+    const late = lateFrames();
+    return {
+      ...totals,
+      shown: given - late,
+      dropped: totals.dropped + late,
+      time: performance.now(),
+    };
   }
 
   const paint: Attachment<HTMLCanvasElement> = (canvas) => {
-    const painter = new Painter(canvas);
+    const painter = new Painter(canvas, canvas.nextElementSibling as HTMLVideoElement);
+    lateFrames = () => painter.dropped;
     $effect(() => {
       if (room)
         painter.setBox(side ? { width: side, height: side } : room, devicePixelRatio.current ?? 1);
@@ -60,7 +70,7 @@
     let isFresh = false;
     function show(frame: VideoFrame): void {
       videoSize = `${frame.displayWidth}×${frame.displayHeight}`;
-      shown++;
+      if (given++ === 0) performance.mark('first picture');
       painter.show(frame);
       watch?.resize();
       isFresh = true;
@@ -74,12 +84,13 @@
     });
     $effect(() => {
       if (!watched) return;
+      const wantsFrames = isSeen;
       const life = new AbortController();
       watch = host.client?.watch(
         watched,
         {
           onFrame: show,
-          shownSide: () => painter.shownSide,
+          shownSide: () => (wantsFrames ? painter.shownSide : 0),
           onProblem: (problem) => (host.notice = { problem }),
         },
         life.signal,
@@ -102,6 +113,7 @@
         aria-label={label}
         {@attach paint}
       ></canvas>
+      <video autoplay muted disablepictureinpicture inert></video>
       {#if element}{@render cover?.(element)}{/if}
     </div>
   </div>
@@ -145,10 +157,32 @@
     overflow: auto;
   }
 
+  /* The wheel goes to the phone, so the bars must not be of the kind that shows only on scrolling. */
+  .zoomed::-webkit-scrollbar {
+    width: 12px;
+    height: 12px;
+    background: var(--surface-sunken);
+  }
+
+  .zoomed::-webkit-scrollbar-thumb {
+    border: 2px solid var(--surface-sunken);
+    border-radius: 6px;
+    background: var(--outline);
+  }
+
   .frame {
     position: relative;
     flex: none;
     margin: auto;
+  }
+
+  video {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    object-fit: fill;
+    opacity: 0;
   }
 
   canvas {

@@ -5,6 +5,13 @@ import { IS_FIREFOX } from './target';
 
 export const VIEW_PORT_NAME = 'view';
 
+export const HOST_PATH = '/offscreen.html';
+
+function hostDocument(): Document | undefined {
+  return browser.extension.getViews().find(({ location }) => location.pathname === HOST_PATH)
+    ?.document;
+}
+
 /** A view's way to the host. In Chromium, only the service worker can hand it over. */
 export async function openHostPipe(): Promise<Pipe> {
   if (IS_FIREFOX) return runtimePortPipe(browser.runtime.connect({ name: VIEW_PORT_NAME }));
@@ -12,7 +19,7 @@ export async function openHostPipe(): Promise<Pipe> {
   if (!worker) throw new ProblemError('hostUnavailable');
   const { port1, port2 } = new MessageChannel();
   worker.postMessage(null, [port2]);
-  return messagePortPipe(port1);
+  return messagePortPipe(port1, hostDocument);
 }
 
 /** Calls `accept` with each port that this extension's own pages or worker post to `source`. */

@@ -1,4 +1,5 @@
 import { browser } from 'wxt/browser';
+import { HOST_PATH } from './host-port';
 
 /** The part of a service worker's scope that is needed here; the DOM's types lack it. */
 declare const clients: {
@@ -6,8 +7,6 @@ declare const clients: {
     includeUncontrolled: true;
   }): Promise<{ url: string; postMessage(message: null, ports: MessagePort[]): void }[]>;
 };
-
-const HOST_PATH = '/offscreen.html';
 
 let ensuring: Promise<void> | undefined;
 

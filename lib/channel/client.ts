@@ -97,7 +97,9 @@ export class HostClient {
   /** Until the signal aborts. */
   watch(phone: string, events: ScreenEvents, signal: AbortSignal): ScreenWatch {
     const slot = this.#nextId++;
-    const watch = new ScreenWatch(slot, phone, (message) => this.#link.send(message), events);
+    const send = (message: ViewMessage): void =>
+      message.type === 'input' ? this.#link.hurry(message) : this.#link.send(message);
+    const watch = new ScreenWatch(slot, phone, send, events);
     this.#watches.set(slot, watch);
     onAbort(signal, () => {
       this.#watches.delete(slot);

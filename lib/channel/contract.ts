@@ -219,7 +219,7 @@ export const viewMessage = union(u8, {
   /** A view's first message. */
   join: struct({ tab: optional(u32) }),
   request: struct({ id: u32, request: union(u8, requests) }),
-  /** Puts a phone's screen in a slot that the view numbers, or empties the slot. */
+  /** Puts a phone's screen in a slot that the view numbers, or empties it. A `side` of 0 is for the sound alone. */
   watch: struct({ slot: u32, phone: optional(phoneId), side: u32 }),
   /** `side` is how many pixels of the picture's longest side the view shows. */
   resize: struct({ slot: u32, side: u32 }),

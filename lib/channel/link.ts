@@ -38,6 +38,12 @@ export class Link<In, Out> {
     else this.#pipe.post([encode(this.#outgoing, message), payload]);
   }
 
+  /** For input, where each millisecond is felt. */
+  hurry(message: Out): void {
+    if (!this.#pipe.hurry || this.closed.aborted) this.send(message);
+    else this.#pipe.hurry(encode(this.#outgoing, message));
+  }
+
   close(): void {
     this.#pipe.close();
   }

@@ -15,33 +15,67 @@ export interface Pipe {
   /** What has arrived before is delivered first, and never during this call. */
   listen(receive: (posted: Posted) => void): void;
   post(posted: Posted): void;
+  /** As `post`, but where it can, the other end handles the frame within this call. */
+  hurry?(frame: Uint8Array): void;
   close(): void;
 }
 
-function lockedPipe(port: MessagePort, lock: string): Pipe {
+/** A frame that is handed to the other end's document, and how many have gone before it. */
+type Hurried = CustomEvent<{ position: number; frame: Uint8Array }>;
+
+/** The other end's document, if it is in this process. */
+type FindPeer = () => EventTarget | undefined;
+
+function lockedPipe(port: MessagePort, lock: string, findPeer?: FindPeer): Pipe {
   const life = new AbortController();
+  const { signal } = life;
+  let peer: EventTarget | undefined;
+  let sent = 0;
+  let received = 0;
   const close = (): void => {
     port.close();
+    peer = undefined;
     life.abort();
   };
+  function post(posted: Posted): void {
+    const [, payload] = posted;
+    port.postMessage(
+      posted,
+      payload ? [payload instanceof Uint8Array ? payload.buffer : payload] : [],
+    );
+    sent++;
+  }
   port.postMessage([encode(hello, { lock })] satisfies Posted);
   port.onmessageerror = close;
   return {
-    closed: life.signal,
+    closed: signal,
     close,
+    post,
     listen(receive) {
+      const deliver = (posted: Posted): void => (received++, receive(posted));
+      function takeHurried(event: Event): void {
+        const { position, frame } = (event as Hurried).detail;
+        // It must not overtake what is still in the port.
+        if (position !== received) return;
+        event.preventDefault();
+        deliver([new Uint8Array(frame)]);
+      }
       port.onmessage = ({ data: [greeting] }: MessageEvent<Posted>) => {
-        port.onmessage = ({ data }: MessageEvent<Posted>) => receive(data);
+        port.onmessage = ({ data }: MessageEvent<Posted>) => deliver(data);
         const peerLock = decode(hello, greeting).lock;
-        navigator.locks.request(peerLock, { signal: life.signal }, close).catch(ignore);
+        navigator.locks.request(peerLock, { signal }, close).catch(ignore);
+        globalThis.document?.addEventListener(peerLock, takeHurried, { signal });
+        peer = findPeer?.();
       };
     },
-    post(posted) {
-      const [, payload] = posted;
-      port.postMessage(
-        posted,
-        payload ? [payload instanceof Uint8Array ? payload.buffer : payload] : [],
-      );
+    // After a press or a key, Chromium holds back all messages until its next paint.
+    hurry(frame) {
+      const event: Hurried = new CustomEvent(lock, {
+        detail: { position: sent, frame },
+        cancelable: true,
+      });
+      if (peer?.dispatchEvent(event) === false) sent++;
+      else post([frame]);
     },
   };
 }
@@ -50,11 +84,11 @@ function lockedPipe(port: MessagePort, lock: string): Pipe {
  * A `MessagePort` does not report that its other end has gone, so each end holds a Web Lock and
  * queues for the other's: the browser frees a lock even when its page crashes.
  */
-export function messagePortPipe(port: MessagePort): Promise<Pipe> {
+export function messagePortPipe(port: MessagePort, findPeer?: FindPeer): Promise<Pipe> {
   const lock = `channel-${crypto.randomUUID()}`;
   return new Promise((resolve, reject) => {
     const hold = (): Promise<void> => {
-      const pipe = lockedPipe(port, lock);
+      const pipe = lockedPipe(port, lock, findPeer);
       resolve(pipe);
       return abortable(new Promise<void>(ignore), pipe.closed).catch(ignore);
     };

@@ -49,24 +49,35 @@ export class Attempts {
     return this.#left[0] as ServerSettings;
   }
 
+  /** Whether it is the user's own encoder or format, which has the usual one still behind it. */
+  get #isChosen(): boolean {
+    return (
+      this.#left.slice(1).some(({ encoder }) => !encoder) &&
+      (this.current.encoder !== undefined || this.current.format !== 'h264')
+    );
+  }
+
   /** `liveMs` is absent if there was no picture. Returns the pause before the next, or why there is none. */
   after(problem: Problem, liveMs: number | undefined): number | Problem {
     const { current } = this;
     const isOwnFormat = problem.code === 'noDecoder' && current.format !== 'h264';
     if (problem.code !== 'mirrorFailed' && !isOwnFormat) return problem;
 
-    if (liveMs !== undefined) {
-      this.#firstProblem = problem;
-      this.#pauses = [...PATIENCE_MS];
-      this.#restarts = liveMs > SOUND_SESSION_MS ? 1 : this.#restarts + 1;
-      return this.#restarts > MAX_RESTARTS_IN_A_ROW ? problem : 0;
-    }
     const isNew = (change: object): boolean =>
       Object.entries(change).some(([key, value]) => current[key as keyof ServerSettings] !== value);
     const detour = DETOURS.find(([words, change]) => words.test(problem.detail) && isNew(change));
     if (detour) {
       this.#left = this.#left.map((settings) => ({ ...settings, ...detour[1] }));
       return 0;
+    }
+    if (liveMs !== undefined) {
+      this.#firstProblem = problem;
+      this.#pauses = [...PATIENCE_MS];
+      this.#restarts = liveMs > SOUND_SESSION_MS ? 1 : this.#restarts + 1;
+      if (this.#restarts <= MAX_RESTARTS_IN_A_ROW) return 0;
+      if (!this.#isChosen) return problem;
+      this.#pauses = [];
+      this.#restarts = 0;
     }
     // The fall-backs' own failures would hide the cause.
     this.#firstProblem ??= problem;

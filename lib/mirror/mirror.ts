@@ -34,6 +34,8 @@ export interface MirrorResources {
 
 /** Long enough to close and reopen DevTools without a restart of the server. */
 const LINGER_MS = 30_000;
+/** Sound must not play on with nothing on screen to stop it. */
+const SOUND_LINGER_MS = 1000;
 /** A server restores the phone's settings a moment after it ends. The next must not read them before. */
 const RESTORE_MS = 1500;
 /** A panel that is being dragged larger gets one restart, not several. */
@@ -100,18 +102,23 @@ export class Mirror {
     this.#viewers.add(viewer);
     onAbort(signal, () => this.#viewers.delete(viewer));
     if (this.#lastFrame) viewer(this.#lastFrame);
-    this.#hold(demand, signal);
-    if (!isDecoding) this.injector?.resetVideo();
+    this.hold(demand, signal);
+    if (!isDecoding) this.resetVideo();
   }
 
   /** For a viewer in another process, which frames cannot reach: it decodes for itself. */
   watchPackets(viewer: (packet: VideoPacket) => void, demand: Demand, signal: AbortSignal): void {
     this.#packetViewers.add(viewer);
     onAbort(signal, () => this.#packetViewers.delete(viewer));
-    this.#hold(demand, signal);
-    // It needs a configuration and a key frame to start from. A reset before the first would crash the server.
+    this.hold(demand, signal);
+    // It needs a configuration and a key frame to start from.
     if (this.#wantedSize > this.#askedSize) this.restart();
-    else if (this.#hasConfiguration) this.injector?.resetVideo();
+    else this.resetVideo();
+  }
+
+  /** Brings a configuration and a key frame. Before the first, it would crash the server. */
+  resetVideo(): void {
+    if (this.#hasConfiguration) this.injector?.resetVideo();
   }
 
   /** To be called when a demand has changed. The video grows for it, and shrinks only at the next start. */
@@ -145,7 +152,7 @@ export class Mirror {
   /** For what only the server can do: starts it if need be. */
   async withInjector<T>(use: (injector: Injector) => T | Promise<T>): Promise<T> {
     const lease = new AbortController();
-    this.#hold({ side: 0 }, lease.signal);
+    this.hold({ side: 0 }, lease.signal);
     try {
       while (this.status.type === 'starting') await this.#started.promise;
       if (this.status.type === 'failed') {
@@ -159,14 +166,15 @@ export class Mirror {
   }
 
   /** Keeps the server running until the signal aborts, and a while longer. */
-  #hold(demand: Demand, signal: AbortSignal): void {
+  hold(demand: Demand, signal: AbortSignal): void {
     clearTimeout(this.#linger);
     this.#demands.add(demand);
     if (this.#run) this.followDemand();
     else this.restart();
     onAbort(signal, () => {
       this.#demands.delete(demand);
-      if (this.#demands.size === 0) this.#linger = setTimeout(() => this.restart(), LINGER_MS);
+      const ms = this.#settings().hasSound ? SOUND_LINGER_MS : LINGER_MS;
+      if (this.#demands.size === 0) this.#linger = setTimeout(() => this.restart(), ms);
     });
   }
 
@@ -192,6 +200,7 @@ export class Mirror {
       const next = attempts.after(problem, liveMs);
       if (typeof next !== 'number') {
         this.#run = undefined;
+        this.isMute = false;
         return this.#enter({ type: 'failed', value: next });
       }
       this.#enter({ type: 'starting', value: {} });

@@ -1,19 +1,30 @@
 import { IS_FIREFOX } from '../browser/target';
+import { Motion } from './motion';
 import { fit, isSameSize, type Size } from './size';
 
 /** Until there is a picture. */
 const USUAL_SHAPE: Size = { width: 9, height: 20 };
+/** Under the video, the canvas is kept roughly current with this share of the time. */
+const COVERED_SHARE = 0.01;
 
 /** Draws frames on a canvas that has the picture's shape and one pixel for each of the display's. */
 export class Painter {
   readonly #canvas: HTMLCanvasElement;
+  readonly #motion: Motion;
+  #coveredPaintTime = 0;
   #box: Size = { width: 0, height: 0 };
   #pixelRatio = 1;
   #frame: VideoFrame | undefined;
   readonly #halves: OffscreenCanvas[] = [];
 
-  constructor(canvas: HTMLCanvasElement) {
+  constructor(canvas: HTMLCanvasElement, video: HTMLVideoElement) {
     this.#canvas = canvas;
+    this.#motion = new Motion(video, () => this.#paint());
+  }
+
+  /** Frames that were given, and were too late to be shown. */
+  get dropped(): number {
+    return this.#motion.dropped;
   }
 
   /** The size of the picture on show, in the video's pixels. */
@@ -37,12 +48,17 @@ export class Painter {
 
   /** Takes ownership of the frame, and keeps it to draw again at another size. */
   show(frame: VideoFrame): void {
-    this.close();
+    const before = this.pictureSize;
+    this.#frame?.close();
     this.#frame = frame;
-    this.#paint();
+    if (before?.width !== frame.displayWidth) this.#motion.stop();
+    const now = performance.now();
+    if (!this.#motion.isCovering || now > this.#coveredPaintTime) this.#paint();
+    this.#motion.offer(frame, now);
   }
 
   close(): void {
+    this.#motion.close();
     this.#frame?.close();
     this.#frame = undefined;
   }
@@ -53,6 +69,7 @@ export class Painter {
     const picture = this.pictureSize;
     if (!context || !this.#frame || !picture) return;
 
+    const startTime = performance.now();
     const size = fit(picture, this.#box);
     if (!isSameSize(size, canvas)) Object.assign(canvas, size);
     canvas.style.width = `${size.width / this.#pixelRatio}px`;
@@ -61,6 +78,7 @@ export class Painter {
     context.imageSmoothingQuality = 'high';
     const source = IS_FIREFOX ? this.#halved(this.#frame, picture, size) : this.#frame;
     context.drawImage(source, 0, 0, size.width, size.height);
+    this.#coveredPaintTime = startTime + (performance.now() - startTime) / COVERED_SHARE;
   }
 
   /** Firefox skips pixels whatever the quality, unless it shrinks by no more than half at a time. */

@@ -1,8 +1,9 @@
 import type { Adb } from '@yume-chan/adb';
 import type { ReadableStream } from '@yume-chan/stream-extra';
 import { ExactReadableEndedError } from '@yume-chan/struct';
+import { describeDisplay } from '../android/facts';
 import { isInjectionDenial } from '../android/keys';
-import { abortable, ignore, withTimeLimit } from '../async';
+import { abortable, delay, ignore, withTimeLimit } from '../async';
 import { ControlSocket } from '../input/control-socket';
 import { Injector } from '../input/injector';
 import { messageOf, ProblemError } from '../problems';
@@ -17,6 +18,7 @@ import { Speaker } from './speaker';
 
 const FIRST_FRAME_TIME_LIMIT_MS = 20_000;
 const LAST_WORDS_TIME_LIMIT_MS = 500;
+const DISPLAY_CHECK_MS = 2000;
 const MAX_DECODER_ERRORS_IN_A_ROW = 3;
 
 export interface SessionRequest {
@@ -59,10 +61,23 @@ async function pumpSound(
       request.onSound(packet);
     }
   } catch {
+    // Unless the whole server has ended.
+    await delay(2 * LAST_WORDS_TIME_LIMIT_MS);
     if (!request.signal.aborted) request.onNoSound();
   } finally {
     speaker?.close();
     demuxer.discard().catch(ignore);
+  }
+}
+
+/** The server does not notice that its display has been removed. `wm` then gives it no size. */
+async function watchDisplay(
+  { adb, settings, signal }: SessionRequest,
+  end: AbortController,
+): Promise<void> {
+  for (await delay(DISPLAY_CHECK_MS); !signal.aborted; await delay(DISPLAY_CHECK_MS)) {
+    const { size } = await describeDisplay(adb, settings.display);
+    if (size.width === 0) end.abort(new Error(`Display ${settings.display} not found`));
   }
 }
 
@@ -137,6 +152,7 @@ export async function runSession(request: SessionRequest): Promise<never> {
   try {
     server = await abortable(startServer({ ...request, log, onOutput, signal }), signal);
     if (server.audio) void pumpSound(server.audio, { ...request, signal });
+    if (request.settings.display !== 0) watchDisplay({ ...request, signal }, end).catch(ignore);
     return await pump(server, { ...request, onPicture, signal }, end);
   } catch (error) {
     if (error instanceof ProblemError || request.signal.aborted) throw error;

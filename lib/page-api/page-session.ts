@@ -117,7 +117,7 @@ export class PageSession implements Caller {
     const relay = new PacketRelay(
       (packet) =>
         this.#send({ type: 'packet', value: { ...packet, timestamp: BigInt(packet.timestamp) } }),
-      () => phone.mirror.injector?.resetVideo(),
+      () => phone.mirror.resetVideo(),
     );
     this.#watching = { phone, relay, end: new AbortController() };
     phone.mirror.watchPackets(

@@ -46,10 +46,12 @@ async function write({ samples, format, hasSound, endTime }: Video, output: Outp
       if (!isSound(sample)) {
         if (last) await addPicture(last, sample.time);
         last = sample;
-      } else if (sample.time >= Math.max(first.time, soundTime + MIN_STEP_MS)) {
-        soundTime = sample.time;
+      } else if (sample.time >= first.time) {
+        soundTime = Math.max(sample.time, soundTime + MIN_STEP_MS);
         const decoderConfig = { ...SOUND_CONFIG, description: OPUS_HEAD };
-        await sound.add(packetOf(sample, sample.time + SOUND_PACKET_MS), { decoderConfig });
+        await sound.add(packetOf({ ...sample, time: soundTime }, soundTime + SOUND_PACKET_MS), {
+          decoderConfig,
+        });
       }
     }
     if (last) await addPicture(last, Math.max(endTime, last.time + MIN_LAST_FRAME_MS));

@@ -30,7 +30,7 @@ export class Recorder {
   constructor(mirror: Mirror, onChange: () => void) {
     this.#mirror = mirror;
     this.#onChange = onChange;
-    this.#replay = new ReplayBuffer(() => mirror.injector?.resetVideo());
+    this.#replay = new ReplayBuffer(() => mirror.resetVideo());
     const timeline = new Timeline();
     const keep = (sample: Sample | undefined): void => {
       if (!sample) return;
@@ -71,13 +71,13 @@ export class Recorder {
     return this.#end(undefined);
   }
 
-  /** Gives up a recording that could not be saved. */
+  /** Gives up a recording that could not be saved, or the news of one that was cut. */
   async discard(): Promise<void> {
+    if (this.status.type !== 'unsaved' && this.status.type !== 'cut') return;
     const unsaved = this.#unsaved;
-    if (!unsaved) return;
     this.#unsaved = undefined;
     this.#enter({ type: 'idle', value: {} });
-    await unsaved.remove();
+    await unsaved?.remove();
   }
 
   async saveReplay(phoneName: string): Promise<string> {

@@ -56,7 +56,10 @@ export class Timeline {
   /** The phone stamps sound by the same clock as pictures. */
   soundOf({ timestamp, data }: Packet, now: number): Sample | undefined {
     if (this.#offset === undefined) return undefined;
-    const time = Math.min(Math.max(this.#offset + timestamp / 1000, now - MAX_LAG_MS), now);
+    const time = Math.min(
+      Math.max(this.#offset + timestamp / 1000, now - MAX_LAG_MS),
+      now + MAX_LAG_MS,
+    );
     return { format: 'opus', isKey: false, time, data: data.slice() };
   }
 }

@@ -3,8 +3,9 @@ import { describeDisplay, property } from '../android/facts';
 import { takeScreenshot } from '../android/screenshot';
 import type { TabAddress } from '../cdp/debug-socket';
 import { explain, type Problem } from '../problems';
-import { recordPage } from './page-record';
+import { findTab, recordPage } from './page-record';
 import type { Part, Report } from './report';
+import { secretHider } from './secrets';
 
 export interface Gathered {
   report: Report;
@@ -46,9 +47,10 @@ export async function gather({ adb, tab, replay, signal }: Sources): Promise<Gat
   const { report, problems }: Gathered = { report: { time }, problems: {} };
   const take = (parts: Part[], work: Promise<Partial<Report>>): Promise<unknown> =>
     work.then(
-      (found) => Object.assign(report, found),
+      (taken) => Object.assign(report, taken),
       (error: unknown) => parts.forEach((part) => (problems[part] = explain(error).problem)),
     );
+  const found = findTab(adb, tab);
   await Promise.all([
     take(
       ['replay'],
@@ -65,7 +67,15 @@ export async function gather({ adb, tab, replay, signal }: Sources): Promise<Gat
       ['device'],
       deviceFacts(adb).then((device) => ({ device })),
     ),
-    take(['url', 'console', 'requests'], recordPage(adb, tab, signal)),
+    // A page that hangs keeps this much of its address: the rest cannot be checked for its cookies.
+    take(
+      ['url'],
+      found.then(({ url }) => ({ url: secretHider([])(url.replace(/[?#;].*/s, '')) })),
+    ),
+    take(
+      ['console', 'requests'],
+      found.then((page) => recordPage(adb, page, signal)),
+    ),
   ]);
   return { report, problems };
 }

@@ -3,7 +3,7 @@ import { withTimeLimit } from '../async';
 import { TabConsole, type ConsoleEntry } from '../cdp/console';
 import type { TabAddress } from '../cdp/debug-socket';
 import { TabSession } from '../cdp/session';
-import { isSameTab, listTabs } from '../cdp/tabs';
+import { isSameTab, listTabs, type Tab } from '../cdp/tabs';
 import { describe, withPreview } from '../cdp/values';
 import { ProblemError } from '../problems';
 import type { Report, ReportEvent } from './report';
@@ -25,7 +25,10 @@ async function read(session: TabSession, url: string): Promise<PageRecord> {
   // Enabling brings all that the page has logged so far.
   const log = new TabConsole(session, () => undefined);
   await log.start();
-  const { cookies } = await session.send('Network.getCookies', {});
+  const failed = log.entries.flatMap(({ kind, values }) =>
+    kind === 'request' ? String(values[0]?.value) : [],
+  );
+  const { cookies } = await session.send('Network.getCookies', { urls: [url, ...new Set(failed)] });
   const hide = secretHider(cookies.map(({ value }) => value));
 
   async function eventOf({ kind, level, time, values, stack }: ConsoleEntry): Promise<ReportEvent> {
@@ -48,15 +51,15 @@ async function read(session: TabSession, url: string): Promise<PageRecord> {
   };
 }
 
-/** Of the wanted tab, or else of the first that the phone lists. No header is ever asked for. */
-export async function recordPage(
-  adb: Adb,
-  wanted: TabAddress | undefined,
-  signal: AbortSignal,
-): Promise<PageRecord> {
-  const tabs = await listTabs(adb);
-  const tab = tabs.find((each) => isSameTab(each, wanted)) ?? tabs[0];
-  if (!tab) throw new ProblemError('noTab');
+/** Without a wanted tab, the first that the phone lists. */
+export async function findTab(adb: Adb, wanted: TabAddress | undefined): Promise<Tab> {
+  const tab = (await listTabs(adb)).find((each) => !wanted || isSameTab(each, wanted));
+  if (!tab) throw new ProblemError(wanted ? 'tabGone' : 'noTab');
+  return tab;
+}
+
+/** No header is ever asked for. */
+export async function recordPage(adb: Adb, tab: Tab, signal: AbortSignal): Promise<PageRecord> {
   const session = await TabSession.attach(adb, tab, signal);
   return withTimeLimit(read(session, tab.url), TIME_LIMIT_MS, () => new ProblemError('tabSilent'));
 }

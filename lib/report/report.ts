@@ -25,10 +25,10 @@ export interface Report {
 export type Part = Exclude<keyof Report, 'time'>;
 
 export const PART_NAMES: Record<Part, string> = {
-  replay: 'Replay',
-  screenshot: 'Screenshot',
   url: 'Address',
   console: 'Console',
   requests: 'Failed requests',
   device: 'Device',
+  screenshot: 'Screenshot',
+  replay: 'Replay',
 };

@@ -1,9 +1,7 @@
-import { execFile } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { Readable } from 'node:stream';
-import { promisify } from 'node:util';
 import { connectByAddress } from '../../scripts/browser/extension';
 import { startPhone } from '../phone/phone';
 import { BrowserScreen } from '../phone/screen/browser-screen';
@@ -12,6 +10,7 @@ import { lacks } from '../support/programs';
 import { freePort, startRealAdb } from '../support/real-adb';
 import { until } from '../support/wait';
 import { compare } from './measure';
+import { extensionMemory } from './memory';
 
 const MODULES = 300;
 const IMPORTS_PER_MODULE = 4;
@@ -37,16 +36,6 @@ function serve({ url }, response) {
     const script = app === 'empty' ? '' : '<script type="module" src="0.js"></script>';
     response.end(`<link rel="icon" href="data:,">${script}`);
   }
-}
-
-/** The resident memory of the extension's process, in megabytes. */
-async function extensionMemory(desktop) {
-  const { stdout } = await promisify(execFile)('ps', ['-A', '-ww', '-o', 'rss=,args=']);
-  const lines = stdout
-    .split('\n')
-    .filter((line) => line.includes('--extension-process') && line.includes(desktop.profile));
-  if (lines.length === 0) throw new Error('The extension’s process was not found.');
-  return lines.reduce((sum, line) => sum + parseInt(line) / 1024, 0);
 }
 
 /** The phone's browser loads from one server, through Handset and through real `adb reverse`. */

@@ -94,8 +94,10 @@ test.skipIf(isSkipped)('a part that cannot be had is named, and costs no other',
   const { screen } = rig.phone;
   screen.screenshot = async () => Buffer.alloc(0);
   onTestFinished(() => delete screen.screenshot);
+  // The tab that the report was about has closed since.
   await click(rig.panel.frame, 'Save a new report');
   const { files, data } = await takeReport();
   expect([files, data.device.Android]).toEqual([['index.html', 'report.json'], '16']);
   await expectText(rig.panel.frame, 'Missing. The phone gave no screenshot');
+  await expectText(rig.panel.frame, 'Missing. The tab has closed');
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { showPanel } from '../../scripts/browser/extension';
 import { tone } from '../phone/screen/encoder';
 import { LoopScreen } from '../phone/screen/loop-screen';
 import { showsLoops } from '../support/bar-code';
@@ -62,6 +63,8 @@ describe.skipIf(lacks('ffmpeg', 'ffprobe'))('on a new phone', () => {
     await choose('Codec', 'h264');
     await expectText(rig.panel.frame, 'The codec has changed');
     expect(examineVideo((await rig.desktop.takeDownload('.mp4')).path).codec).toBe('av1');
+    await click(rig.panel.frame, 'Got it');
+    await rig.panel.frame.waitForSelector('[role=alert]', { hidden: true });
   });
 
   test('a chosen encoder is used, and one that fails gives way, which is said', async () => {
@@ -92,10 +95,10 @@ describe.skipIf(lacks('ffmpeg', 'ffprobe'))('on a new phone', () => {
       .poll(() => taps[0]?.finger)
       .toMatchObject({ x: expect.closeTo(108, -0.5), y: expect.closeTo(120, -0.5) });
 
-    await click(rig.panel.frame, 'Disconnect');
     rig.device.otherDisplays.clear();
-    await click(rig.panel.frame, 'Connect');
     await expectText(rig.panel.frame, 'That display is gone');
+    await rig.restarting(() => rig.reconnect());
+    await rig.panel.showsStartPage();
     await choose('Display', '0');
   });
 
@@ -118,6 +121,16 @@ describe.skipIf(lacks('ffmpeg', 'ffprobe'))('on a new phone', () => {
         return (levels.indexOf(Math.max(...levels)) * 48_000) / 8192;
       });
     await until(async () => Math.abs((await pitch()) - 440) < 10);
+
+    // It goes on behind another DevTools panel, for longer than a mirror lingers.
+    const { starts } = rig.device.scrcpy;
+    const clock = () => host.evaluate(() => globalThis.ear.context.currentTime);
+    await showPanel(rig.panel.devtools, 'console');
+    const later = (await clock()) + 3;
+    await until(async () => (await clock()) > later);
+    await showPanel(rig.panel.devtools, 'Handset');
+    await rig.panel.painted();
+    expect(rig.device.scrcpy.starts).toBe(starts);
 
     const path = await record('0:05');
     const sound = examineSound(path);

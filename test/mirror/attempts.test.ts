@@ -26,3 +26,17 @@ test('words about sound that is already off do not keep the attempts from ending
     problem,
   ]);
 });
+
+test('a chosen encoder that keeps dying after its first picture gives way too', () => {
+  const attempts = new Attempts({ ...wanted, format: 'h264' });
+  const problem = { code: 'mirrorFailed', detail: '' };
+  const tried = Array.from({ length: 8 }, () => [
+    attempts.current.encoder,
+    attempts.after(problem, 100),
+  ]);
+  expect(tried.slice(3, 5)).toEqual([
+    ['mine', 0],
+    [undefined, 0],
+  ]);
+  expect(tried[7]).toEqual([undefined, problem]);
+});

@@ -73,6 +73,7 @@ export async function mirrorClients({ phone, desktop, panel }) {
       await panel.frame.evaluate(`globalThis.__name = (same) => same; (${installProbe})()`);
       await click(panel.frame, 'Connect');
       await panel.showsOrientation(false);
+      await panel.frame.$eval('video', (video) => globalThis.probe.follow(video));
       const point = await panel.point(0.5, 0.5);
       return {
         view: panel.frame,

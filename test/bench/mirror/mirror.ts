@@ -1,75 +1,20 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { connectByAddress } from '../../../scripts/browser/extension';
 import { startPhone } from '../../phone/phone';
 import { PatternScreen } from '../../phone/screen/pattern-screen';
 import { Desktop } from '../../support/desktop';
 import { Panel } from '../../support/panel';
 import { click } from '../../support/view';
-import { until } from '../../support/wait';
-import { quantile, rowOf } from '../measure';
+import { rowOf } from '../measure';
 import { BIT_RATE, mirrorClients, STOCK_RENDERERS } from './clients';
+import { life } from './life';
+import { loadOn } from './load';
+import { measureRun } from './run';
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
-const WARM_UP_MS = 1000;
-const WINDOW_MS = 3000;
-const TAPS = 20;
-const MS_PER_TICK = 10;
 const STREAMS = [
   { maxSize: 0, size: { width: 1080, height: 2400 } },
   { maxSize: 800, size: { width: 360, height: 800 } },
 ];
-
-const now = () => performance.timeOrigin + performance.now();
-
-/** Of all the browser's processes. */
-function processorTime(desktop) {
-  return String(execFileSync('ps', ['-A', '-ww', '-o', 'pid=,args=']))
-    .split('\n')
-    .filter((line) => line.includes(desktop.profile))
-    .map((line) =>
-      readFileSync(`/proc/${parseInt(line)}/stat`, 'utf8')
-        .split(') ')[1]
-        .split(' '),
-    )
-    .reduce((sum, fields) => sum + (Number(fields[11]) + Number(fields[12])) * MS_PER_TICK, 0);
-}
-
-async function measureRun({ phone, desktop }, { view, tap, stop }, withTaps) {
-  const take = (name) => view.evaluate((list) => globalThis.probe[list].splice(0), name);
-  await take('painted');
-  await until(async () => (await take('painted')).length > 0);
-  await sleep(WARM_UP_MS);
-
-  const [cpuBefore, start] = [processorTime(desktop), now()];
-  await sleep(WINDOW_MS);
-  const [end, cpu] = [now(), processorTime(desktop) - cpuBefore];
-  const painted = (await take('painted')).filter(([, time]) => time >= start && time <= end);
-  // A packet's time is the phone's steady clock at the moment that it was sent.
-  const clockOffset = now() - Number(process.hrtime.bigint()) / 1e6;
-  const delays = painted.map(([sent, time]) => time - (sent / 1000 + clockOffset));
-  if (!(Math.min(...delays) > 0 && Math.max(...delays) < 60_000))
-    throw new Error('The probe has lost track of the frames.');
-
-  const arrivals = [];
-  phone.screen.deliver = ({ action }) => action === 'down' && arrivals.push(now());
-  await take('pointerTimes');
-  for (let count = 1; withTaps && count <= TAPS; count++) {
-    await tap();
-    await until(() => arrivals.length === count && phone.device.input.fingersDown.size === 0);
-  }
-  const tapDelays = (await take('pointerTimes')).map((time, at) => arrivals[at] - time);
-  await stop();
-  return {
-    delay: quantile(delays, 0.5),
-    delay95: quantile(delays, 0.95),
-    rate: (painted.length * 1000) / (end - start),
-    cpu: cpu / painted.length,
-    tap: quantile(tapDelays, 0.5),
-    tap95: quantile(tapDelays, 0.95),
-  };
-}
 
 const FIGURES = [
   { key: 'delay', name: 'Packet to paint, median', unit: 'ms', targets: { stock: 1, floor: 1.25 } },
@@ -98,6 +43,8 @@ export async function* mirror(atExit) {
   await panel.showPane('Mirror');
   await panel.showsOrientation(false);
   const clients = await mirrorClients({ phone, desktop, panel });
+  const addLoad = loadOn(phone);
+  clients.loaded = async (options) => addLoad(await clients.handset(options));
   await click(panel.frame, 'Disconnect');
   const run = async (name, options) =>
     measureRun({ phone, desktop }, await clients[name](options), name !== 'floor');
@@ -114,7 +61,13 @@ export async function* mirror(atExit) {
     );
 
     const isFull = stream.maxSize === 0;
-    const runs = { handset: [], stock: [], floor: [], ...(isFull && { automatic: [] }) };
+    const runs = {
+      handset: [],
+      loaded: [],
+      stock: [],
+      floor: [],
+      ...(isFull && { automatic: [] }),
+    };
     const names = Object.keys(runs);
     for (let round = 0; round < ROUNDS; round++) {
       for (const at of names.keys()) {
@@ -133,6 +86,15 @@ export async function* mirror(atExit) {
         };
         yield rowOf(figure, samplesOf('automatic'), samplesOf('handset'));
       }
+      if (key.startsWith('tap')) {
+        const figure = {
+          ...rest,
+          name: `${name}, ${label}, under load`,
+          target: 2,
+          baselineName: 'idle',
+        };
+        yield rowOf(figure, samplesOf('loaded'), samplesOf('handset'));
+      }
       for (const [baseline, target] of Object.entries(targets)) {
         const baselineName = baseline === 'stock' ? `stock (${rendererName})` : baseline;
         yield rowOf(
@@ -143,4 +105,10 @@ export async function* mirror(atExit) {
       }
     }
   }
+
+  await panel.frame.select('select[aria-label=Size]', 'automatic');
+  await click(panel.frame, 'Connect');
+  await panel.showsOrientation(false);
+  await panel.close();
+  yield* life({ phone, desktop }, ROUNDS);
 }

@@ -1,6 +1,6 @@
 /**
  * Runs in each client's page, the same for all. It notes when each frame has been painted: after the
- * rendering step that follows its draw call, so that work which a canvas puts off is counted.
+ * rendering step that follows its draw call or its video frame callback, so that work which a canvas puts off is counted.
  */
 export function installProbe() {
   if (globalThis.probe) return;
@@ -8,14 +8,21 @@ export function installProbe() {
   const afterPaint = new MessageChannel();
   afterPaint.port1.onmessage = ({ data }) =>
     probe.painted.push([data, performance.timeOrigin + performance.now()]);
-  probe.willPaint = (timestamp) => afterPaint.port2.postMessage(timestamp);
+  const willPaint = (timestamp) => afterPaint.port2.postMessage(timestamp);
+
+  const isShown = (video) => video && video.style.opacity !== '0';
+  probe.follow = (video) =>
+    video?.requestVideoFrameCallback((_, { mediaTime }) => {
+      if (isShown(video)) willPaint(mediaTime * 1e6);
+      probe.follow(video);
+    });
 
   let newest;
   const drawn = (timestamp) => {
-    if (timestamp === undefined) return;
+    if (timestamp === undefined || isShown(document.querySelector('video'))) return;
     if (newest === undefined) {
       requestAnimationFrame(() => {
-        probe.willPaint(newest);
+        willPaint(newest);
         newest = undefined;
       });
     }

@@ -52,11 +52,7 @@ globalThis.start = async ({ wsUrl, maxSize, rendererName, height }) => {
   const element = renderer.canvas ?? renderer.element;
   element.style.cssText = `height: ${height}px; width: auto`;
   document.body.append(element);
-  const noteVideoFrame = (_, { mediaTime }) => {
-    globalThis.probe.willPaint(mediaTime * 1e6);
-    element.requestVideoFrameCallback(noteVideoFrame);
-  };
-  element.requestVideoFrameCallback?.(noteVideoFrame);
+  globalThis.probe.follow(document.querySelector('video'));
 
   // The decoder gives every frame the time 0. The probe needs to know which one is drawn.
   const times = [];

@@ -27,6 +27,7 @@ export class VideoStreamer {
   /** The size that positions must be meant for. */
   size: Size;
   #maxSide: number;
+  #display: Display | undefined;
   #capture = new AbortController();
 
   constructor(
@@ -39,8 +40,10 @@ export class VideoStreamer {
     this.size = videoSize(this.display.size, this.#maxSide);
   }
 
+  /** The server does not notice that one is removed. */
   get display(): Display {
-    return this.device.display(this.options.display_id) as Display;
+    return (this.#display =
+      this.device.display(this.options.display_id) ?? this.#display) as Display;
   }
 
   /** Resolves when `stop` aborts or the encoder fails for good. */

@@ -13,6 +13,7 @@ const SEND_LOG_LIMIT = 100_000;
 export class PatternScreen extends StillScreen {
   /** When each of the latest frames was sent, in epoch milliseconds. */
   readonly sent: { number: number; time: number }[] = [];
+  isPaused = false;
   readonly #loops = new Map<string, VideoPacket[]>();
 
   private constructor(private readonly encoderPage: Page) {
@@ -50,6 +51,7 @@ export class PatternScreen extends StillScreen {
     if (config && !signal.aborted) await write(config);
     let due = performance.now();
     for (let number = 0; !signal.aborted; number = (number + 1) % LOOP_FRAMES) {
+      while (this.isPaused && !signal.aborted) await sleep(1000 / FRAME_RATE);
       if (this.sent.length === SEND_LOG_LIMIT) this.sent.splice(0, SEND_LOG_LIMIT / 2);
       this.sent.push({ number, time: performance.timeOrigin + performance.now() });
       await write(frames[number] as VideoPacket);

@@ -1,0 +1,85 @@
+/** Only Chromium has it. */
+declare const MediaStreamTrackGenerator:
+  | (new (init: { kind: 'video' }) => MediaStreamTrack & { writable: WritableStream<VideoFrame> })
+  | undefined;
+
+/** This many frames, each close upon the last, are motion. */
+const MOTION_FRAMES = 6;
+const MAX_GAP_MS = 35;
+const REST_MS = 100;
+
+/**
+ * Plays a picture that moves in a video element over the canvas. A canvas converts each frame on
+ * the main thread, where touches would wait for it. A video does not, but shrinks less finely.
+ */
+export class Motion {
+  /** Whether the video hides the canvas. */
+  isCovering = false;
+
+  readonly #video: HTMLVideoElement;
+  readonly #onRest: () => void;
+  #track: MediaStreamTrack | undefined;
+  #writer: WritableStreamDefaultWriter<VideoFrame> | undefined;
+  #quickFrames = 0;
+  #lastTime = 0;
+  #rest: ReturnType<typeof setTimeout> | undefined;
+  #firstFrameRequest = 0;
+
+  /** `onRest` must paint the canvas, which is about to show again. */
+  constructor(video: HTMLVideoElement, onRest: () => void) {
+    this.#video = video;
+    this.#onRest = onRest;
+  }
+
+  /** Frames that the video was given and did not show. */
+  get dropped(): number {
+    return this.#video.getVideoPlaybackQuality().droppedVideoFrames;
+  }
+
+  /** Borrows the frame. The time that painting it has taken since `arrivalTime` is no pause. */
+  offer(frame: VideoFrame, arrivalTime: number): void {
+    const isMoving = this.#quickFrames >= MOTION_FRAMES;
+    this.#quickFrames =
+      isMoving || arrivalTime - this.#lastTime < MAX_GAP_MS ? this.#quickFrames + 1 : 0;
+    this.#lastTime = performance.now();
+    if (this.#quickFrames < MOTION_FRAMES || typeof MediaStreamTrackGenerator === 'undefined')
+      return;
+
+    if (!this.#writer) {
+      const track = (this.#track = new MediaStreamTrackGenerator({ kind: 'video' }));
+      this.#writer = track.writable.getWriter();
+      this.#video.srcObject = new MediaStream([track]);
+    }
+    if (!isMoving) {
+      // Until then it holds the end of the motion before.
+      this.#firstFrameRequest = this.#video.requestVideoFrameCallback(() => this.#cover(true));
+      this.#awaitRest();
+    }
+    const copy = frame.clone();
+    this.#writer.write(copy).catch(() => copy.close());
+  }
+
+  stop(): void {
+    clearTimeout(this.#rest);
+    if (this.#firstFrameRequest) this.#video.cancelVideoFrameCallback(this.#firstFrameRequest);
+    this.#quickFrames = 0;
+    this.#cover(false);
+  }
+
+  close(): void {
+    this.stop();
+    this.#track?.stop();
+  }
+
+  #awaitRest(): void {
+    const left = this.#lastTime + REST_MS - performance.now();
+    if (left > 0) return void (this.#rest = setTimeout(() => this.#awaitRest(), left));
+    this.stop();
+    this.#onRest();
+  }
+
+  #cover(isCovering: boolean): void {
+    this.isCovering = isCovering;
+    this.#video.style.opacity = isCovering ? '1' : '0';
+  }
+}
