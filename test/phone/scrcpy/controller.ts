@@ -8,6 +8,7 @@ import type { Log } from './server';
 import type { VideoStreamer } from './video-streamer';
 
 const TOUCH_ACTIONS = ['down', 'up', 'move', 'cancel'] as const;
+const HOVER_MOVE = 7;
 const MOUSE_POINTER = -1n;
 const PRIMARY_BUTTON = 1;
 const MAX_POINTERS = 10;
@@ -117,6 +118,8 @@ export class Controller {
   }
 
   #touch(message: ControlMessage & { type: 'touch' }): boolean {
+    // scrcpy's own client sends these for a mouse with no button down. No app here reacts to them.
+    if (message.action === HOVER_MOVE && message.pointerId === MOUSE_POINTER) return true;
     const action = TOUCH_ACTIONS[message.action];
     if (!action) throw new Error(`touch action ${message.action}`);
     const point = this.#toDisplay(message);
