@@ -203,6 +203,23 @@ export const ADVICE = {
     cause: 'The phone could not do that',
     remedy: 'Unlock the phone and try again.',
   },
+  conditionMissing: {
+    cause: 'This phone cannot do that',
+    remedy: 'Choose something else, or use another phone.',
+  },
+  notLink: {
+    cause: 'That is not a setup link',
+    remedy: 'Paste one that starts with “handset:”.',
+  },
+  linkDamaged: {
+    cause: 'This link is damaged',
+    remedy:
+      'Copy all of it again, or ask for a new one. In a ticket, it is safest formatted as code.',
+  },
+  linkNewer: {
+    cause: 'This link comes from a newer Handset',
+    remedy: 'Update Handset, then paste it again.',
+  },
   screenshotFailed: {
     cause: 'The phone gave no screenshot',
     remedy:

@@ -9,6 +9,7 @@
   import PaneBar from '../shared/PaneBar.svelte';
   import { copyFromPhone } from '../shared/clipboard';
   import Select from '../shared/Select.svelte';
+  import { withChosen } from '../shared/options';
   import SourceChoices from './SourceChoices.svelte';
   import ViewControls from './ViewControls.svelte';
 
@@ -76,7 +77,10 @@
       <Select
         label="Size"
         value={settings.isSizeAutomatic ? 'automatic' : String(settings.maxSize)}
-        options={SIZES}
+        options={withChosen(
+          SIZES,
+          settings.isSizeAutomatic ? 'automatic' : String(settings.maxSize),
+        )}
         onChoose={(value) =>
           change({ isSizeAutomatic: value === 'automatic', maxSize: Number(value) || 0 })}
       />
@@ -87,7 +91,11 @@
         <Select
           {label}
           value={String(settings[name])}
-          options={values.map((value) => ({ value: String(value), text: text(value) }))}
+          options={withChosen(
+            values.map((value) => ({ value: String(value), text: text(value) })),
+            String(settings[name]),
+            text(settings[name]),
+          )}
           onChoose={(value) => change({ [name]: Number(value) })}
         />
       </label>

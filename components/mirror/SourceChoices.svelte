@@ -5,6 +5,7 @@
   import { FORMAT_NAMES, type VideoFormat, type VideoSource } from '../../lib/mirror/settings';
   import type { VideoSources } from '../../lib/mirror/sources';
   import type { Host } from '../shared/host.svelte';
+  import { withChosen } from '../shared/options';
   import Select from '../shared/Select.svelte';
 
   const KINDS: Record<string, string> = { hw: ' (hardware)', sw: ' (software)' };
@@ -26,18 +27,6 @@
     ]).finally(() => (isListing = false));
   }
   $effect(() => void list().catch(console.error));
-
-  /** What is chosen stays on its list, even if the phone no longer has it. */
-  function withChosen(
-    options: { value: string; text: string }[],
-    value: string,
-    text = value,
-  ): { value: string; text: string }[] {
-    const all = options.some((option) => option.value === value)
-      ? options
-      : [{ value, text }, ...options];
-    return [...new Map(all.map((option) => [option.value, option])).values()];
-  }
 
   const formats = $derived(
     decodable

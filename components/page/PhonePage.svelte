@@ -4,6 +4,7 @@
   import { untrack } from 'svelte';
   import { ignore } from '../../lib/async';
   import { inspectedPage } from '../../lib/browser/inspected-page';
+  import { throttle } from '../../lib/cdp/throttle';
   import { explain } from '../../lib/problems';
   import { follow } from '../../lib/web/follow';
   import Button from '../shared/Button.svelte';
@@ -51,6 +52,20 @@
   });
 
   $effect(() => void chosenTabs.set(phone, tabs.chosen));
+
+  const network = $derived(host.phone?.conditions.network);
+  const cpu = $derived(host.phone?.conditions.cpu);
+  let isThrottled = false;
+  $effect(() => {
+    const [{ session }, isWanted] = [tabs, [network, cpu].some(Boolean)];
+    if (!session || !(isWanted || isThrottled)) return;
+    isThrottled = isWanted;
+    host.report(
+      throttle(session, { network, cpu }).catch(
+        (error: unknown) => session.closed.aborted || Promise.reject(error),
+      ),
+    );
+  });
 
   // Out of sight, the list is needed only to get a lost tab back.
   const mustList = $derived(visibility.isSeen || (tabs.chosen !== undefined && !tabs.session));

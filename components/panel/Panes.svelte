@@ -11,6 +11,9 @@
     Page: () => import('../page/PagePane.svelte'),
     Ports: () => import('../ports/PortsPane.svelte'),
     Mirror: () => import('../mirror/MirrorPane.svelte'),
+    Device: () => import('../device/DevicePane.svelte'),
+    Link: () => import('../setup/LinkPane.svelte'),
+    Traffic: () => import('../traffic/TrafficPane.svelte'),
     Report: () => import('../report/ReportPane.svelte'),
     'Page API': () => import('../page-api/PageApiPane.svelte'),
   };
@@ -66,13 +69,14 @@
 
   [role='tablist'] {
     display: flex;
+    flex-wrap: wrap;
     border-bottom: 1px solid var(--divider);
     background: var(--surface-tabs);
   }
 
   button {
     height: 26px;
-    padding: 2px 10px 0;
+    padding: 2px 8px 0;
     border: 0;
     border-bottom: 2px solid transparent;
     outline-offset: -2px;

@@ -1,13 +1,18 @@
 import { IS_FIREFOX } from '../../lib/browser/target';
 
-export type Pane = 'Page' | 'Ports' | 'Mirror' | 'Report' | 'Page API';
-export const PANES: Pane[] = [
+const ALL_PANES = [
   'Page',
   'Ports',
   'Mirror',
+  'Device',
+  'Link',
   'Report',
-  ...(IS_FIREFOX ? [] : ['Page API' as const]),
-];
+  'Traffic',
+  'Page API',
+] as const;
+
+export type Pane = (typeof ALL_PANES)[number];
+export const PANES = ALL_PANES.filter((pane) => !IS_FIREFOX || pane !== 'Page API');
 
 const KEY = 'panel-layout';
 const VERSION = 1;

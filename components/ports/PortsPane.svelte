@@ -6,6 +6,7 @@
   import IconButton from '../shared/IconButton.svelte';
   import List from '../shared/List.svelte';
   import PaneBar from '../shared/PaneBar.svelte';
+  import TextField from '../shared/TextField.svelte';
 
   const { host }: { host: Host } = $props();
   const phone = $derived(host.phone?.id ?? '');
@@ -25,13 +26,13 @@
 
 <form {onsubmit}>
   <PaneBar>
-    <input
+    <TextField
+      --field-width="80px"
       type="number"
       min="1"
       max="65535"
       required
-      aria-label="Port"
-      placeholder="Port"
+      label="Port"
       bind:value={typed}
     />
     <Button type="submit" disabled={!host.phone}>Forward</Button>
@@ -69,14 +70,3 @@
     {/if}
   {/snippet}
 </List>
-
-<style>
-  input {
-    width: 80px;
-    height: 20px;
-    padding: 0 4px;
-    border: 1px solid var(--outline);
-    border-radius: 4px;
-    background: none;
-  }
-</style>

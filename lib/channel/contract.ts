@@ -14,21 +14,20 @@ import {
   union,
   type Infer,
 } from '../codec';
+import { CONDITION_NAMES, conditions } from '../conditions/choices';
 import { ROUTE_KINDS } from '../connection/route';
 import { BUTTONS } from '../input/buttons';
 import { mirrorSettings, VIDEO_FORMATS, videoSource } from '../mirror/settings';
 import { videoSources } from '../mirror/sources';
 import { ADVICE, type ProblemCode } from '../advice';
+import { MAX_TEXT_BYTES } from '../wire/scrcpy-control';
+import { MAX_WAITING_MESSAGES, tappedMessage } from '../wiretap/message';
 import { socketMessage } from './relayed-sockets';
 
 /** Of all phones together. */
 export const MAX_ROUTES = 64;
 export const MAX_FORWARDS = 32;
 export const MAX_ALLOWED_ORIGINS = 64;
-/** What fits in one of scrcpy's clipboard messages. */
-export const MAX_TEXT_BYTES = 2 ** 18 - 14;
-/** And in one of its replies. */
-export const MAX_CLIPBOARD_BYTES = 2 ** 18 - 5;
 
 const nothing = struct({});
 const text = string({ prefix: u16, max: 16_384 });
@@ -96,6 +95,9 @@ const phoneState = struct({
   source: videoSource,
   /** Sound is on, and the phone gives none. */
   isMute: bool,
+  /** As it was last mirrored. */
+  isLandscape: bool,
+  conditions,
   recorder: recorderStatus,
   isInputDenied: bool,
   forwards: array(forwardState, { prefix: u8, max: MAX_FORWARDS }),
@@ -153,6 +155,13 @@ const requests = {
   setSource: struct({ phone: phoneId, source: videoSource }),
   listSources: onePhone,
   screenTotals: struct({ slot: u32 }),
+  orient: struct({ phone: phoneId, isLandscape: bool }),
+  /** Changes only the named ones. */
+  setConditions: struct({
+    phone: phoneId,
+    names: array(enumeration(u8, CONDITION_NAMES), { prefix: u8 }),
+    conditions,
+  }),
   record: onePhone,
   stopRecording: onePhone,
   discardRecording: onePhone,
@@ -170,6 +179,9 @@ const requests = {
   forward: struct({ phone: phoneId, url: text }),
   unforward: struct({ phone: phoneId, port: u16 }),
   allowOrigin: struct({ origin: text, isAllowed: bool }),
+  /** The first starts the collecting. */
+  takeTraffic: nothing,
+  stopTraffic: nothing,
   describeAdb: onePhone,
   openSocket: struct({ phone: phoneId, id: u32, service: string({ prefix: u32, max: 2 ** 18 }) }),
 };
@@ -191,6 +203,8 @@ const replies = {
   setSource: nothing,
   listSources: videoSources,
   screenTotals: struct({ bytes: f64, decoded: f64, decodeMs: f64, dropped: f64 }),
+  orient: nothing,
+  setConditions: nothing,
   record: nothing,
   stopRecording: struct({ fileName: text }),
   discardRecording: nothing,
@@ -208,6 +222,11 @@ const replies = {
   forward: nothing,
   unforward: nothing,
   allowOrigin: nothing,
+  takeTraffic: struct({
+    messages: array(tappedMessage, { prefix: u16, max: MAX_WAITING_MESSAGES }),
+    dropped: f64,
+  }),
+  stopTraffic: nothing,
   describeAdb: struct({ maxPayloadSize: u32, features: array(text, { prefix: u8 }) }),
   openSocket: nothing,
 } satisfies Record<keyof typeof requests, unknown>;

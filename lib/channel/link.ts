@@ -3,6 +3,9 @@ import type { Payload, Pipe } from './pipe';
 
 /** One end of the channel: typed messages over a pipe. */
 export class Link<In, Out> {
+  /** Sees each frame in either direction, before it is handled or sent. */
+  onFrame?: (isIncoming: boolean, message: In | Out, frame: Uint8Array, payload?: Payload) => void;
+
   readonly #pipe: Pipe;
   readonly #outgoing: Layout<Out>;
 
@@ -24,6 +27,7 @@ export class Link<In, Out> {
         console.error('Closed a channel that sent a bad frame.', error);
         return pipe.close();
       }
+      this.onFrame?.(true, message, frame, payload);
       onMessage(message, payload);
     });
   }
@@ -34,8 +38,10 @@ export class Link<In, Out> {
 
   /** Takes ownership of the payload. */
   send(message: Out, payload?: Payload): void {
-    if (this.closed.aborted) discard(payload);
-    else this.#pipe.post([encode(this.#outgoing, message), payload]);
+    if (this.closed.aborted) return discard(payload);
+    const frame = encode(this.#outgoing, message);
+    this.onFrame?.(false, message, frame, payload);
+    this.#pipe.post([frame, payload]);
   }
 
   /** For input, where each millisecond is felt. */

@@ -2,23 +2,64 @@
 export class CodecError extends Error {
   override readonly name = 'CodecError';
   /** The field at fault, such as `phones[2].name`. Empty for the value as a whole. */
-  readonly path: string;
+  path: string;
   /** The byte at which the fault was found. */
   readonly offset: number;
   readonly reason: string;
+  /** @internal If the input was only too short: how many bits it must have at the least. */
+  neededBits?: number;
 
   constructor(reason: string, offset: number, path = '') {
-    super(`${path || 'value'} (byte ${offset}): ${reason}`);
+    super(messageFor(path, offset, reason));
     this.reason = reason;
     this.offset = offset;
     this.path = path;
   }
 }
 
+function messageFor(path: string, offset: number, reason: string): string {
+  return `${path || 'value'} (byte ${offset}): ${reason}`;
+}
+
+/** `position` is in bits. */
+export function faultAt(position: number, reason: string): CodecError {
+  return new CodecError(reason, Math.floor(position / 8));
+}
+
+export type Key = string | number;
+
+export function stepOf(key: Key): string {
+  return typeof key === 'number' ? `[${key}]` : key;
+}
+
+export function joinPath(head: string, tail: string): string {
+  return head === '' || tail === '' || tail.startsWith('[') ? head + tail : `${head}.${tail}`;
+}
+
 /** Paths are built while an error unwinds, so that good values pay nothing for them. */
-export function within(step: string | number, error: unknown): unknown {
-  if (!(error instanceof CodecError)) return error;
-  const head = typeof step === 'number' ? `[${step}]` : step;
-  const joint = error.path === '' || error.path.startsWith('[') ? '' : '.';
-  return new CodecError(error.reason, error.offset, head + joint + error.path);
+export function within(key: Key, error: unknown): unknown {
+  if (error instanceof CodecError) {
+    error.path = joinPath(stepOf(key), error.path);
+    error.message = messageFor(error.path, error.offset, error.reason);
+  }
+  return error;
+}
+
+/** Runs a function of the user's, whose failure is a fault of the value at `position`. */
+export function guarded<T>(position: number, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw Object.assign(faultAt(position, reason), { cause });
+  }
+}
+
+/** For a mistake in a declaration, which no input could mend. */
+export function demand(isSound: boolean, rule: string): asserts isSound {
+  if (!isSound) throw new TypeError(rule);
+}
+
+export function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
 }

@@ -1,46 +1,103 @@
-import { within } from './error';
-import type { Infer, Layout } from './layout';
+import { demand, within } from './error';
+import {
+  inSeries,
+  layout,
+  type AnyLayout,
+  type Infer,
+  type Input,
+  type Layout,
+  type Member,
+  type NamesIn,
+} from './layout';
+import { linkedStruct } from './linked-struct';
+import { checkObject, inOrder, isInherited, isObject, type Fields, type Values } from './objects';
+import { placementOf } from './references';
 
-export type NamedLayouts = Record<string, Layout<unknown>>;
+type Flat<T> = { [K in keyof T]: T[K] } & {};
+/** Those that fill themselves in, or may be absent. */
+type Omissible<F extends Fields> = {
+  [K in keyof F]: K extends NamesIn<F[keyof F]> ? K : undefined extends Input<F[K]> ? K : never;
+}[keyof F];
 
-/** The entries in the order in which they were written. */
-export function inOrder(layouts: NamedLayouts): [string, Layout<unknown>][] {
-  const entries = Object.entries(layouts);
-  for (const [name] of entries) {
-    // JavaScript lists such keys first, which would silently reorder the bytes.
-    if (/^(0|[1-9]\d*)$/.test(name)) throw new TypeError(`The name "${name}" is a number.`);
-  }
-  return entries;
+export interface Struct<F extends Fields> extends Layout<
+  { [K in keyof F]: Infer<F[K]> },
+  Flat<
+    { [K in Exclude<keyof F, Omissible<F>>]: Input<F[K]> } & { [K in Omissible<F>]?: Input<F[K]> }
+  >,
+  Exclude<NamesIn<F[keyof F]>, keyof F>
+> {
+  /** @internal Only for the type checker. */
+  readonly fields?: F;
+}
+
+const declarations = new WeakMap<AnyLayout, Fields>();
+
+function plainStruct(entries: [string, AnyLayout][]): AnyLayout {
+  const names = entries.map(([name]) => name);
+  const layouts = entries.map(([, each]) => each);
+  // A copy has all its properties from the start, which is quicker than adding them.
+  const blank: Values = Object.fromEntries(names.map((name) => [name, null]));
+  return layout<unknown, unknown, string>(
+    inSeries(layouts),
+    (reader, old) => {
+      const isReused = isObject(old);
+      const values = isReused ? old : { ...blank };
+      let index = 0;
+      try {
+        for (; index < names.length; index++) {
+          const name = names[index] as string;
+          values[name] = reader.child(
+            name,
+            layouts[index] as AnyLayout,
+            isReused ? old[name] : undefined,
+          );
+        }
+      } catch (error) {
+        throw within(names[index] as string, error);
+      }
+      return values;
+    },
+    (writer, values) => {
+      checkObject(writer, values);
+      let index = 0;
+      try {
+        for (; index < names.length; index++)
+          (layouts[index] as AnyLayout).write(writer, values[names[index] as string]);
+      } catch (error) {
+        throw within(names[index] as string, error);
+      }
+    },
+    () =>
+      entries.map(([name, each], index): Member => [
+        name,
+        each,
+        inSeries(layouts.slice(0, index)).minBits,
+      ]),
+  );
 }
 
 /** Fields one after another, with no padding. */
-export function struct<F extends NamedLayouts>(fields: F): Layout<{ [K in keyof F]: Infer<F[K]> }> {
-  type Value = { [K in keyof F]: Infer<F[K]> };
+export function struct<F extends Fields>(fields: F): Struct<F> {
   const entries = inOrder(fields);
-  // Assigning to an own property of a copy keeps a field named `__proto__` as data.
-  const blank: Record<string, unknown> = Object.fromEntries(entries.map(([name]) => [name, null]));
-  return {
-    minSize: entries.reduce((sum, [, field]) => sum + field.minSize, 0),
-    read(reader) {
-      const value = { ...blank };
-      for (const [name, field] of entries) {
-        try {
-          value[name] = field.read(reader);
-        } catch (error) {
-          throw within(name, error);
-        }
-      }
-      return value as Value;
-    },
-    write(writer, value) {
-      if (typeof value !== 'object' || value === null) writer.refuse('an object', value);
-      for (const [name, field] of entries) {
-        try {
-          field.write(writer, value[name]);
-        } catch (error) {
-          throw within(name, error);
-        }
-      }
-    },
-  };
+  const isPlain = entries.every(
+    ([name, each]) =>
+      !isInherited(name) &&
+      placementOf(each).inner === each &&
+      !each.needs.some((need) => Object.hasOwn(fields, need)),
+  );
+  const made = isPlain ? plainStruct(entries) : linkedStruct(entries);
+  declarations.set(made, { ...fields });
+  return made as never;
+}
+
+/** The fields of `base`, and then more. */
+export function extend<Base extends Fields, F extends Fields>(
+  base: Struct<Base>,
+  fields: F,
+): Struct<Flat<Base & F>> {
+  const first = declarations.get(base as AnyLayout);
+  demand(first !== undefined, 'Only a struct can be extended.');
+  for (const name of Object.keys(fields))
+    demand(!Object.hasOwn(first, name), `There is a field "${name}" already.`);
+  return struct({ ...first, ...fields }) as never;
 }

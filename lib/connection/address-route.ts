@@ -1,5 +1,4 @@
 import {
-  AdbPacketHeader,
   type AdbCredentialStore,
   type AdbDaemonConnection,
   type AdbPacketInit,
@@ -7,7 +6,10 @@ import {
 import { Consumable, ReadableStream } from '@yume-chan/stream-extra';
 import { abortable, withTimeLimit } from '../async';
 import { concatBytes } from '../bytes';
+import { encode } from '../codec';
 import { ProblemError } from '../problems';
+import { adbHeader } from '../wire/adb-packet';
+import { tapAdbPacket } from '../wiretap/wiretap';
 import { handshake } from './handshake';
 import { readPackets } from './packet-stream';
 import type { Route } from './route';
@@ -42,6 +44,7 @@ async function openSocket(
   url: URL,
   signal: AbortSignal,
 ): Promise<{ packets: AdbDaemonConnection; close(): Promise<void> }> {
+  const peer = url.host;
   const socket = new WebSocket(url);
   socket.binaryType = 'arraybuffer';
   const opened = new Promise((resolve, reject) => {
@@ -57,12 +60,13 @@ async function openSocket(
   }
   return {
     packets: {
-      readable: readPackets(bytes),
+      readable: readPackets(bytes, (packet) => tapAdbPacket(peer, false, packet)),
       writable: new Consumable.WritableStream<AdbPacketInit>({
         write(packet) {
           if (socket.readyState !== WebSocket.OPEN) return;
           const { payload } = packet;
-          const header = AdbPacketHeader.serialize({ ...packet, payloadLength: payload.length });
+          tapAdbPacket(peer, true, packet);
+          const header = encode(adbHeader, { ...packet, payloadLength: payload.length });
           // Joining saves a message, but for a large payload the copy costs more.
           const messages =
             payload.length < LARGE_PAYLOAD_BYTES

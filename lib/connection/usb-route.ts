@@ -1,11 +1,18 @@
-import type { AdbCredentialStore } from '@yume-chan/adb';
+import type {
+  AdbCredentialStore,
+  AdbDaemonConnection,
+  AdbPacketData,
+  AdbPacketInit,
+} from '@yume-chan/adb';
 import {
   AdbDaemonWebUsbDevice,
   type AdbDaemonWebUsbDeviceManager,
 } from '@yume-chan/adb-daemon-webusb';
+import { InspectStream, pipeFrom, type Consumable } from '@yume-chan/stream-extra';
 import { abortable, delay, ignore, withTimeLimit } from '../async';
 import type { Bridge } from '../bridge/bridge';
 import { messageOf, ProblemError } from '../problems';
+import { tapAdbPacket } from '../wiretap/wiretap';
 import { handshake } from './handshake';
 import type { Route } from './route';
 
@@ -48,6 +55,20 @@ function explainOpenFailure(error: unknown, bridge: Bridge): ProblemError {
   const name = error instanceof Error ? error.name : '';
   if (name === 'NotFoundError') return new ProblemError('unplugged');
   return new ProblemError(name === 'SecurityError' ? 'usbDenied' : 'usbBroken', messageOf(error));
+}
+
+function tapped({ readable, writable }: AdbDaemonConnection, peer: string): AdbDaemonConnection {
+  return {
+    readable: readable.pipeThrough(
+      new InspectStream<AdbPacketData>((packet) => void tapAdbPacket(peer, false, packet)),
+    ),
+    writable: pipeFrom(
+      writable,
+      new InspectStream<Consumable<AdbPacketInit>>(
+        ({ value }) => void tapAdbPacket(peer, true, value),
+      ),
+    ),
+  };
 }
 
 /** Each plug-in makes a new `USBDevice`, so the serial number is what stays. */
@@ -93,7 +114,10 @@ export function usbRoute(
           await reset(device);
           packets = await device.connect();
         }
-        return { authenticate: (onPrompt) => handshake(packets, id, credentials, onPrompt), close };
+        return {
+          authenticate: (onPrompt) => handshake(tapped(packets, id), id, credentials, onPrompt),
+          close,
+        };
       } catch (error) {
         await close();
         throw explainOpenFailure(error, bridge);

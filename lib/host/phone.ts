@@ -1,6 +1,7 @@
 import { pressKey } from '../android/keys';
 import { ignore, withTimeLimit } from '../async';
 import type { PhoneState } from '../channel/contract';
+import { Conditioner } from '../conditions/conditioner';
 import type { Connection } from '../connection/connection';
 import { Connections } from '../connection/connections';
 import type { Network } from '../forward/exchange';
@@ -22,6 +23,8 @@ export interface PhoneResources extends MirrorResources {
 }
 
 const MAX_NAME_LENGTH = 100;
+/** What is left then is put back at the next connection. */
+const RESET_TIME_LIMIT_MS = 10_000;
 const GOODBYE_TIME_LIMIT_MS = 1000;
 
 /** All that the host holds for one phone. */
@@ -32,6 +35,7 @@ export class Phone {
   readonly mirror: Mirror;
   readonly recorder: Recorder;
   readonly forwards: Forwards;
+  readonly conditioner: Conditioner;
   readonly opener: Opener;
   readonly browser: PhoneChoice<string>;
   readonly #encoder: PhoneChoice<EncoderChoice>;
@@ -53,6 +57,10 @@ export class Phone {
       onChange();
     });
     this.recorder = new Recorder(this.mirror, onChange);
+    // The server announces the size that touches must name only as it starts.
+    this.conditioner = new Conditioner((isResized) =>
+      isResized ? this.mirror.restart() : onChange(),
+    );
     this.forwards = new Forwards(resources.network, onChange);
     this.opener = new Opener(this.browser, onChange);
   }
@@ -75,6 +83,8 @@ export class Phone {
       mirror: this.mirror.status,
       source: this.#source,
       isMute: this.mirror.isMute,
+      isLandscape: this.mirror.isLandscape,
+      conditions: this.conditioner.chosen,
       recorder: this.recorder.status,
       isInputDenied: this.mirror.isInputDenied,
       forwards: this.forwards.state,
@@ -104,6 +114,7 @@ export class Phone {
     const { uplink } = this.connection;
     this.#model = uplink?.greeting.model || this.#model;
     this.mirror.setAdb(uplink?.adb);
+    this.conditioner.setAdb(uplink?.adb);
     void this.forwards.setUplink(uplink);
     this.connection.changes.announce();
     this.#onChange();
@@ -114,6 +125,12 @@ export class Phone {
     // Or else it would go on, unseen, at the next connection.
     if (how === 'disconnect' && this.recorder.status.type === 'recording')
       this.recorder.stop().catch(console.error);
+    const { uplink } = this.connection;
+    if (uplink && Object.values(this.conditioner.chosen).some(Boolean))
+      await withTimeLimit(
+        this.conditioner.change(uplink.adb, () => ({})),
+        RESET_TIME_LIMIT_MS,
+      ).catch(ignore);
     if (this.forwards.state.length > 0)
       await withTimeLimit(this.forwards.setUplink(undefined), GOODBYE_TIME_LIMIT_MS).catch(ignore);
     await this.connection[how]();

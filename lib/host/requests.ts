@@ -15,7 +15,10 @@ import type { Phones } from './phones';
 export type RequestHandlers = { [M in Method]: (params: Params<M>) => Promise<Result<M>> };
 
 /** The others are about what one view holds. */
-export type SharedHandlers = Omit<RequestHandlers, 'openSocket' | 'screenTotals'>;
+export type SharedHandlers = Omit<
+  RequestHandlers,
+  'openSocket' | 'screenTotals' | 'takeTraffic' | 'stopTraffic'
+>;
 
 interface Parts {
   phones: Phones;
@@ -93,6 +96,17 @@ export function requestHandlers(
       const { mirror, connection } = phones.require(params.phone);
       return mirror.listSources(await connection.require());
     },
+    orient: done(({ phone, isLandscape }) => {
+      const { mirror } = used(phone);
+      return mirror.withInjector(
+        (injector) => mirror.isLandscape === isLandscape || injector.press('rotate'),
+      );
+    }),
+    setConditions: done(async ({ phone, names, conditions }) => {
+      const { connection, conditioner } = used(phone);
+      const changes = Object.fromEntries(names.map((name) => [name, conditions[name]]));
+      await conditioner.change(await connection.require(), (now) => ({ ...now, ...changes }));
+    }),
     record: done(async (params) => {
       const phone = used(params.phone);
       await phone.connection.require();

@@ -17,6 +17,7 @@ import { Link } from '../channel/link';
 import type { Payload, Pipe } from '../channel/pipe';
 import { RelayedSockets } from '../channel/relayed-sockets';
 import { explain, ProblemError } from '../problems';
+import { Tap, tapFrame } from '../wiretap/wiretap';
 import type { Choices } from './choices';
 import type { Phones } from './phones';
 import type { RequestHandlers, SharedHandlers } from './requests';
@@ -35,6 +36,14 @@ export interface Services {
 
 const MAX_OPEN_REQUESTS = 64;
 
+/** It would show itself without end. */
+function isAboutTraffic({ type, value }: ViewMessage | HostMessage): boolean {
+  const call = type === 'request' ? value.request : type === 'reply' ? value.reply : undefined;
+  return call?.type === 'takeTraffic';
+}
+
+let viewCount = 0;
+
 /** The host's end of one view's channel. All that the view holds is released when it goes. */
 export class ViewSession {
   readonly #link: Link<ViewMessage, HostMessage>;
@@ -42,6 +51,7 @@ export class ViewSession {
   readonly #sockets: RelayedSockets;
   readonly #feeds = new Map<number, ScreenFeed>();
   #tab: number | undefined;
+  #tap: Tap | undefined;
   #openRequests = 0;
 
   constructor(pipe: Pipe, services: Services) {
@@ -53,7 +63,15 @@ export class ViewSession {
       (value, bytes) => this.#link.send({ type: 'socket', value }, bytes),
       pipe.closed,
     );
-    onAbort(pipe.closed, () => this.#feeds.forEach((feed) => feed.close()));
+    const name = `view ${++viewCount}`;
+    this.#link.onFrame = (isIncoming, message, frame, payload) => {
+      const bytesBeside = payload instanceof Uint8Array ? payload.length : 0;
+      if (!isAboutTraffic(message)) tapFrame('channel', name, isIncoming, frame, bytesBeside);
+    };
+    onAbort(pipe.closed, () => {
+      this.#feeds.forEach((feed) => feed.close());
+      this.#tap?.close();
+    });
   }
 
   #receive({ type, value }: ViewMessage, payload: Payload | undefined): void {
@@ -126,6 +144,12 @@ export class ViewSession {
         const feed = this.#feeds.get(slot);
         if (!feed) throw new ProblemError('noPhone');
         return feed.totals;
+      },
+      takeTraffic: async () => (this.#tap ??= new Tap()).take(),
+      stopTraffic: async () => {
+        this.#tap?.close();
+        this.#tap = undefined;
+        return {};
       },
       openSocket: async ({ phone, id, service }) => {
         await this.#sockets.serve(id, service, async () =>

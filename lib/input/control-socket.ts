@@ -1,27 +1,18 @@
 import {
-  BufferedReadableStream,
   Consumable,
+  type ReadableStream,
   type ReadableWritablePair,
   type WritableStreamDefaultWriter,
 } from '@yume-chan/stream-extra';
+import { ExactReadableEndedError } from '@yume-chan/struct';
 import { delay, withTimeLimit } from '../async';
 import { concatBytes } from '../bytes';
-import { MAX_CLIPBOARD_BYTES, MAX_TEXT_BYTES } from '../channel/contract';
-import { bool, decode, encode, string, struct, u8, u32, u64 } from '../codec';
+import { encode, StreamDecoder } from '../codec';
 import { ProblemError } from '../problems';
+import { controlMessage, deviceMessage, type ControlMessage } from '../wire/scrcpy-control';
+import { tapFrame } from '../wiretap/wiretap';
 
-// The library writes these only when the phone's clipboard is synchronised to the host.
-const SET_CLIPBOARD = 9;
-const setClipboard = struct({
-  type: u8,
-  sequence: u64,
-  paste: bool,
-  text: string({ prefix: u32, max: MAX_TEXT_BYTES }),
-});
-/** With the Copy key first, for which the server waits, and so for all keys before it. */
-const GET_CLIPBOARD = Uint8Array.of(8, 1);
-const FROM_SERVER = { clipboard: 0, acknowledgement: 1 };
-
+const PEER = 'scrcpy';
 const MAX_MERGED_LENGTH = 1000;
 const ACK_TIME_LIMIT_MS = 3000;
 /** The acknowledgement says that the clipboard is set. The app reads it a little later. */
@@ -54,7 +45,7 @@ export class ControlSocket {
   ) {
     this.#writer = socket.writable.getWriter();
     this.#onError = onError;
-    this.#readReplies(new BufferedReadableStream(socket.readable)).catch(onError);
+    this.#readReplies(socket.readable).catch(onError);
   }
 
   /** While this is true, callers send nothing but releases. */
@@ -62,12 +53,13 @@ export class ControlSocket {
     return this.#queuedBytes >= MAX_QUEUED_BYTES;
   }
 
-  send(message: Uint8Array): void {
-    this.#enqueue(message);
+  send(message: ControlMessage): void {
+    this.#enqueue(encode(controlMessage, message));
   }
 
   /** While the phone is behind, a finger's move takes the place of its last. */
-  move(finger: number, message: Uint8Array): void {
+  move(finger: number, move: ControlMessage): void {
+    const message = encode(controlMessage, move);
     const waiting = this.#waitingMoves.get(finger);
     if (waiting) return waiting.set(message);
     this.#waitingMoves.set(finger, message);
@@ -86,7 +78,8 @@ export class ControlSocket {
 
   /** The server says nothing if its clipboard holds no text. */
   copy(): Promise<string> {
-    this.#enqueue(GET_CLIPBOARD);
+    // The server waits for the Copy key, and so for all keys before it.
+    this.send({ type: 'getClipboard', value: { key: 'copy' } });
     return withTimeLimit(
       this.#copied.promise,
       ACK_TIME_LIMIT_MS,
@@ -116,9 +109,8 @@ export class ControlSocket {
         const firstPaste = this.#queue.findIndex((item) => 'text' in item);
         const batch = this.#queue.splice(0, firstPaste < 0 ? Infinity : firstPaste);
         if (firstPaste < 0) this.#waitingMoves.clear();
-        const bytes = concatBytes(batch as Uint8Array[]);
-        await Consumable.WritableStream.write(this.#writer, bytes);
-        this.#queuedBytes -= bytes.length;
+        const size = await this.#write(batch as Uint8Array[]);
+        this.#queuedBytes -= size;
       }
     }
     this.#isFlushing = false;
@@ -128,28 +120,30 @@ export class ControlSocket {
     await this.#settled;
     const sequence = ++this.#sequence;
     const acknowledged = new Promise<void>((resolve) => (this.#onAcknowledged = resolve));
-    const message = encode(setClipboard, { type: SET_CLIPBOARD, sequence, paste: true, text });
-    await Consumable.WritableStream.write(this.#writer, message);
+    await this.#write([
+      encode(controlMessage, { type: 'setClipboard', value: { sequence, paste: true, text } }),
+    ]);
     await withTimeLimit(acknowledged, ACK_TIME_LIMIT_MS).catch(onUnconfirmed);
     this.#settled = delay(PASTE_SETTLE_MS);
   }
 
-  async #readReplies(stream: BufferedReadableStream): Promise<never> {
-    for (;;) {
-      const type = decode(u8, await stream.readExactly(1));
-      if (type === FROM_SERVER.acknowledgement) {
-        if (decode(u64, await stream.readExactly(8)) === this.#sequence) this.#onAcknowledged?.();
-        continue;
-      }
-      if (type !== FROM_SERVER.clipboard)
-        throw new Error(`The server sent a message of type ${type}.`);
-      const size = decode(u32, await stream.readExactly(4));
-      if (size > MAX_CLIPBOARD_BYTES)
-        throw new Error(`The server's clipboard claims ${size} bytes.`);
-      this.#copied.resolve(
-        size > 0 ? new TextDecoder().decode(await stream.readExactly(size)) : '',
-      );
-      this.#copied = Promise.withResolvers();
-    }
+  /** Returns their size. */
+  async #write(messages: Uint8Array[]): Promise<number> {
+    for (const message of messages) tapFrame('control', PEER, true, message);
+    const bytes = concatBytes(messages);
+    await Consumable.WritableStream.write(this.#writer, bytes);
+    return bytes.length;
+  }
+
+  async #readReplies(stream: ReadableStream<Uint8Array>): Promise<never> {
+    const replies = new StreamDecoder(deviceMessage, ({ type, value }, bytes) => {
+      tapFrame('control', PEER, false, bytes);
+      if (type === 'clipboard') {
+        this.#copied.resolve(value.text);
+        this.#copied = Promise.withResolvers();
+      } else if (value.sequence === this.#sequence) this.#onAcknowledged?.();
+    });
+    for await (const chunk of stream) replies.push(chunk);
+    throw new ExactReadableEndedError();
   }
 }

@@ -1,17 +1,12 @@
-import { AndroidMotionEventAction } from '@yume-chan/scrcpy';
 import type { InputOf } from '../channel/contract';
+import type { TouchAction } from '../wire/scrcpy-control';
 
 export interface Point {
   x: number;
   y: number;
 }
 
-export type SendTouch = (
-  action: AndroidMotionEventAction,
-  slot: number,
-  point: Point,
-  pressure: number,
-) => void;
+export type SendTouch = (action: TouchAction, slot: number, point: Point, pressure: number) => void;
 
 interface Finger {
   owner: object;
@@ -21,7 +16,6 @@ interface Finger {
 
 /** The server's MAX_POINTERS. */
 const MAX_FINGERS = 10;
-const { Down, Move, Up, Cancel } = AndroidMotionEventAction;
 
 /** The fingers that are on the phone's screen, from all views, so that none is ever left down. */
 export class Fingers {
@@ -47,12 +41,7 @@ export class Fingers {
     this.#usedSlots.add(slot);
     if (phase === 'cancel') return this.cancel(owner);
     if (phase === 'up') this.#down.delete(slot);
-    this.#send(
-      { down: Down, move: Move, up: Up }[phase],
-      slot,
-      point,
-      phase === 'up' ? 0 : pressure,
-    );
+    this.#send(phase, slot, point, phase === 'up' ? 0 : pressure);
   }
 
   /** Android cancels a gesture as a whole, so one finger of `owner` takes all others with it. */
@@ -73,7 +62,7 @@ export class Fingers {
 
   // Cancel keeps the app from seeing a tap; only Up makes the server forget the pointer.
   #cancelSlots(slots: number[]): void {
-    for (const action of [Cancel, Up]) {
+    for (const action of ['cancel', 'up'] as const) {
       for (const slot of slots) this.#send(action, slot, { x: 0, y: 0 }, 0);
     }
     this.#down.clear();

@@ -1,16 +1,8 @@
-import {
-  AndroidKeyEventAction,
-  AndroidMotionEventAction,
-  AndroidScreenPowerMode,
-  ScrcpyControlMessageSerializer,
-  ScrcpyOptions3_3_3,
-  type AndroidKeyCode,
-  type AndroidKeyEventMeta,
-} from '@yume-chan/scrcpy';
 import type { Input, InputOf, Position } from '../channel/contract';
 import { isSameSize, type Size } from '../mirror/size';
 import type { ProblemCode } from '../advice';
 import { ProblemError } from '../problems';
+import { MAX_NOTCHES_PER_MESSAGE } from '../wire/scrcpy-control';
 import { BUTTON_KEY_CODES, type Button } from './buttons';
 import type { ControlSocket } from './control-socket';
 import { Fingers, type Point } from './fingers';
@@ -29,9 +21,7 @@ export interface ScreenSizes {
 
 /** What the server's virtual US keyboard types without dead keys, which not every app takes. */
 const TYPEABLE = /^[ -~]{1,300}$/;
-const MAX_NOTCHES_PER_MESSAGE = 16;
 const MAX_NOTCHES = 160;
-const { Down, Up } = AndroidKeyEventAction;
 
 const clamp = (value: number, min: number, max: number): number =>
   Math.min(Math.max(value || 0, min), max);
@@ -41,7 +31,6 @@ export class Injector {
   /** The one that the input goes to. */
   readonly display: number;
   readonly #socket: ControlSocket;
-  readonly #messages = new ScrcpyControlMessageSerializer(new ScrcpyOptions3_3_3({}));
   readonly #fingers: Fingers;
   readonly #heldKeys = new Map<number, { source: InputSource; repeat: number }>();
   #screen: ScreenSizes | undefined;
@@ -51,11 +40,16 @@ export class Injector {
     this.#socket = socket;
     this.#fingers = new Fingers((action, slot, point, pressure) => {
       // Any id but -1 makes a finger; -1 would be the mouse.
-      const touch = { action, pointerId: BigInt(slot), pressure: clamp(pressure, 0, 1) };
-      const buttons = { actionButton: 0, buttons: 0 };
-      const message = this.#messages.injectTouch({ ...touch, ...buttons, ...this.#place(point) });
-      if (action === AndroidMotionEventAction.Move) socket.move(slot, message);
-      else socket.send(message);
+      const finger = { pointerId: BigInt(slot), pressure: clamp(pressure, 0, 1) };
+      const value = {
+        action,
+        ...finger,
+        position: this.#place(point),
+        actionButton: 0,
+        buttons: 0,
+      };
+      if (action === 'move') socket.move(slot, { type: 'touch', value });
+      else socket.send({ type: 'touch', value });
     });
   }
 
@@ -87,7 +81,7 @@ export class Injector {
         return this.#key(source, value);
       case 'text':
         if (!value.isPaste && TYPEABLE.test(value.text)) {
-          return this.#socket.send(this.#messages.injectText(value.text));
+          return this.#socket.send({ type: 'text', value });
         }
         return this.#socket.paste(value.text, () => source.notify('pasteUnconfirmed'));
       case 'releaseKeys':
@@ -103,25 +97,24 @@ export class Injector {
 
   press(button: Button): void {
     if (this.#socket.isFull) throw new ProblemError('inputBacklog');
-    if (button === 'rotate') return this.#socket.send(this.#messages.rotateDevice());
-    for (const action of [Down, Up]) {
+    if (button === 'rotate') return this.#socket.send({ type: 'rotate', value: {} });
+    for (const action of ['down', 'up'] as const) {
       // On a phone that has gone to sleep, this Back wakes it.
-      const back = button === 'back' && this.#messages.backOrScreenOn(action);
-      if (back) this.#socket.send(back);
+      if (button === 'back') this.#socket.send({ type: 'backOrScreenOn', value: { action } });
       else this.#sendKey(action, BUTTON_KEY_CODES[button]);
     }
   }
 
   pullDown(shade: 'notifications' | 'settings'): void {
-    const messages = this.#messages;
-    const message =
-      shade === 'settings' ? messages.expandSettingPanel() : messages.expandNotificationPanel();
-    this.#socket.send(message);
+    this.#socket.send({
+      type: shade === 'settings' ? 'expandSettings' : 'expandNotifications',
+      value: {},
+    });
   }
 
   /** The picture goes on, and the server turns the screen back on when it ends. */
   turnScreenOff(): void {
-    this.#socket.send(this.#messages.setDisplayPower(AndroidScreenPowerMode.Off));
+    this.#socket.send({ type: 'setDisplayPower', value: { isOn: false } });
   }
 
   copy(): Promise<string> {
@@ -129,7 +122,7 @@ export class Injector {
   }
 
   resetVideo(): void {
-    this.#socket.send(this.#messages.resetVideo());
+    this.#socket.send({ type: 'resetVideo', value: {} });
   }
 
   /** Nothing, if the view was still showing the picture from before a rotation. */
@@ -142,9 +135,8 @@ export class Injector {
     };
   }
 
-  #place({ x, y }: Point): Record<'pointerX' | 'pointerY' | 'videoWidth' | 'videoHeight', number> {
-    const { width = 0, height = 0 } = this.#screen?.touch ?? {};
-    return { pointerX: x, pointerY: y, videoWidth: width, videoHeight: height };
+  #place(point: Point): Point & Size {
+    return { ...point, width: 0, height: 0, ...this.#screen?.touch };
   }
 
   #scroll({ position, right, down }: InputOf<'scroll'>): void {
@@ -155,9 +147,8 @@ export class Injector {
     const y = clamp(-down, -MAX_NOTCHES, MAX_NOTCHES);
     const steps = Math.ceil(Math.max(Math.abs(x), Math.abs(y)) / MAX_NOTCHES_PER_MESSAGE);
     for (let step = 0; step < steps; step++) {
-      const scroll = { scrollX: x / steps, scrollY: y / steps, buttons: 0 };
-      const message = this.#messages.injectScroll({ ...scroll, ...this.#place(point) });
-      if (message) this.#socket.send(message);
+      const value = { position: this.#place(point), right: x / steps, up: y / steps, buttons: 0 };
+      this.#socket.send({ type: 'scroll', value });
     }
   }
 
@@ -165,24 +156,17 @@ export class Injector {
     if (isDown) {
       const repeat = isRepeat ? (this.#heldKeys.get(keyCode)?.repeat ?? -1) + 1 : 0;
       this.#heldKeys.set(keyCode, { source, repeat });
-      this.#sendKey(Down, keyCode, metaState, repeat);
-    } else if (this.#heldKeys.delete(keyCode)) this.#sendKey(Up, keyCode, metaState);
+      this.#sendKey('down', keyCode, metaState, repeat);
+    } else if (this.#heldKeys.delete(keyCode)) this.#sendKey('up', keyCode, metaState);
   }
 
   #releaseKeys(source: InputSource): void {
     for (const [keyCode, held] of this.#heldKeys) {
-      if (held.source === source && this.#heldKeys.delete(keyCode)) this.#sendKey(Up, keyCode);
+      if (held.source === source && this.#heldKeys.delete(keyCode)) this.#sendKey('up', keyCode);
     }
   }
 
-  #sendKey(action: AndroidKeyEventAction, keyCode: number, metaState = 0, repeat = 0): void {
-    this.#socket.send(
-      this.#messages.injectKeyCode({
-        action,
-        keyCode: keyCode as AndroidKeyCode,
-        metaState: metaState as AndroidKeyEventMeta,
-        repeat,
-      }),
-    );
+  #sendKey(action: 'down' | 'up', keyCode: number, metaState = 0, repeat = 0): void {
+    this.#socket.send({ type: 'key', value: { action, keyCode, repeat, metaState } });
   }
 }

@@ -1,4 +1,5 @@
-import { MAX_TEXT_BYTES, type Input } from '../channel/contract';
+import type { Input } from '../channel/contract';
+import { MAX_TEXT_BYTES } from '../wire/scrcpy-control';
 import type { ProblemCode } from '../advice';
 import { isCopyChord, metaStateOf, translateKey } from './key-translation';
 

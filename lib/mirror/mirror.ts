@@ -47,6 +47,7 @@ const MAX_UNSEEN_FRAMES = 120;
 export class Mirror {
   status: MirrorStatus = { type: 'off', value: {} };
   isInputDenied = false;
+  isLandscape = false;
   /** Sound was asked for, and the phone gives none. */
   isMute = false;
   /** Set while the server takes input. */
@@ -247,7 +248,10 @@ export class Mirror {
     this.#lastFrame?.close();
     this.#lastFrame = frame;
     if (frame) for (const viewer of this.#viewers) viewer(frame);
-    if (this.status.type !== 'live') this.#enter({ type: 'live', value: source });
+    const { width = 0, height = 0 } = this.injector?.pictureSize ?? {};
+    const hasTurned = this.isLandscape !== width > height;
+    this.isLandscape = width > height;
+    if (this.status.type !== 'live' || hasTurned) this.#enter({ type: 'live', value: source });
   }
 
   #enter(status: MirrorStatus): void {

@@ -2,11 +2,13 @@ import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { buildExtension } from '../../scripts/build';
 import { runUntilStopped } from '../../scripts/command-line';
+import { codec } from './codec/codec';
 import { forward } from './forward';
 import { table } from './measure';
 import { mirror } from './mirror/mirror';
 
 const GROUPS = new Map([
+  ['codec', codec],
   ['forward', forward],
   ['mirror', mirror],
 ]);

@@ -21,7 +21,13 @@ function faultOf(action) {
 
 test('the public surface', () => {
   expect(Object.keys(codec).sort().join(' ')).toBe(
-    'CodecError array bool bytes decode encode enumeration f32 optional string struct u16 u32 u64 u8 union',
+    `CodecError StreamDecoder array ascii at bigInt bigUint bigVarint bit bool bytes check choice computed constant
+    custom decimal decode decodeAt decodeText dissect encode encodeInto encodeText enumeration extend f32 f64 field
+    flags framed i16 i32 i64 i8 int keyed littleEndian map nullable optional overlay packed padding peek range sizeOf
+    sizeRange string struct tuple u16 u32 u64 u8 uint union varint view zigzag`.replace(
+      /\s+/g,
+      ' ',
+    ),
   );
 });
 

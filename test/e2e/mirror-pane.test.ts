@@ -14,14 +14,6 @@ const toggle = (words) =>
 const choose = (label, value) =>
   restarting(() => rig.panel.frame.select(`select[aria-label="${label}"]`, value));
 
-async function desktopClipboard() {
-  await rig.page.bringToFront();
-  await rig.page.goto('data:text/html,<textarea autofocus></textarea>');
-  await rig.page.focus('textarea');
-  await rig.page.keyboard.press('v', { commands: ['paste'] });
-  return rig.page.$eval('textarea', ({ value }) => value);
-}
-
 test('the phone is asked for about as many pixels as the panel shows, and for more when it grows', async () => {
   expect(rig.device.scrcpy.options).toContain('max_size=800');
   await restarting(() => rig.panel.resize(1600, 1100));
@@ -84,5 +76,5 @@ test('Ctrl+C and the button copy the phone’s text to the computer, and nothing
   await rig.panel.keyboard.press('c');
   await rig.panel.keyboard.up('Control');
   await expectText(rig.panel.frame, 'Copied from the phone');
-  expect(await desktopClipboard()).toBe('Grüße 你好 <b>');
+  expect(await rig.desktopClipboard()).toBe('Grüße 你好 <b>');
 });

@@ -133,7 +133,7 @@ test('a phone that takes nothing fills the queue to its limit; the finger is sti
 test('an unknown message from the server ends the session', async () => {
   const control = fakeControl();
   control.reply('7f0000000000000000');
-  await expect.poll(() => String(control.errors)).toContain('type 127');
+  await expect.poll(() => String(control.errors)).toContain('unknown tag 127');
 });
 
 test('moves that wait behind a slow phone are merged for each finger, never across a lift', async () => {

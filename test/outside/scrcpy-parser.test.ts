@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { MAX_TEXT_BYTES } from '../../lib/channel/contract';
+import { MAX_TEXT_BYTES } from '../../lib/wire/scrcpy-control';
 import { LIST_OPTIONS, serverOptions } from '../../lib/mirror/server';
 import { attemptsFor } from '../../lib/mirror/attempts';
 import { DEFAULT_SETTINGS, DEFAULT_SOURCE } from '../../lib/mirror/settings';

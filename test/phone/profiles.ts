@@ -33,6 +33,8 @@ export const PROFILES = {
 export interface Faults {
   /** Xiaomi without "USB debugging (Security settings)". */
   injectionDenied?: boolean;
+  /** The same phones refuse to change a setting. */
+  settingsDenied?: boolean;
   /** The encoder shrinks its output to this longest side without the server knowing. */
   encoderScalesTo?: number;
   /** The encoder refuses a longer side than this. */

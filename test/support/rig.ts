@@ -53,6 +53,15 @@ export function useRig({
       );
     },
 
+    /** As a page gets it from a paste. */
+    async desktopClipboard() {
+      const page = await rig.desktop.browser.newPage();
+      await page.goto('data:text/html,<textarea></textarea>');
+      await page.focus('textarea');
+      await page.keyboard.press('v', { commands: ['paste'] });
+      return page.$eval('textarea', ({ value }) => value).finally(() => page.close());
+    },
+
     /** Waits until the change has brought a new server, and the old one has gone. */
     async restarting(change) {
       const { starts } = rig.device.scrcpy;

@@ -32,6 +32,21 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds
   isPanelLit = true;
   shade: 'notifications' | 'settings' | undefined;
   readonly settings = { show_touches: '0', stay_on_while_plugged_in: '0' };
+  /** By table and key, those that scrcpy's server leaves alone. */
+  readonly otherSettings = new Map([['system font_scale', '1.0']]);
+  nightMode = 'auto';
+  /** Of these, only the size changes what the screen shows. */
+  uprightSize = NATURAL_SIZE;
+  density = PIXEL_RATIO * 160;
+  isUnplugFaked = false;
+  readonly overlays = new Map([
+    ...['corner', 'double', 'hole', 'tall'].map((name): [string, boolean] => [
+      `com.android.internal.display.cutout.emulation.${name}`,
+      false,
+    ]),
+    ['com.android.internal.systemui.navbar.gestural', true],
+    ['com.android.internal.systemui.navbar.threebutton', false],
+  ]);
   clipboard = '';
   /** By id, those beside the main one. */
   readonly otherDisplays = new Map<number, Display>();
@@ -95,8 +110,8 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds
   }
 
   get displaySize(): Size {
-    const { width, height } = NATURAL_SIZE;
-    return this.isLandscape ? { width: height, height: width } : NATURAL_SIZE;
+    const { width, height } = this.uprightSize;
+    return this.isLandscape ? { width: height, height: width } : this.uprightSize;
   }
 
   display(id: number): Display | undefined {
@@ -106,6 +121,11 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds
 
   async rotate(): Promise<void> {
     this.isLandscape = !this.isLandscape;
+    await this.resize(this.uprightSize);
+  }
+
+  async resize(size: Size): Promise<void> {
+    this.uprightSize = size;
     const resized = this.screen.resize(this.displaySize);
     this.emit('rotate');
     await resized;

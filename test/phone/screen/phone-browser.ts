@@ -20,8 +20,8 @@ async function debugPortOf(browser: Browser): Promise<number> {
 
 export function sizeTab({ cdp }: Tab, { width, height }: Size): Promise<void> {
   return cdp.send('Emulation.setDeviceMetricsOverride', {
-    width: width / PIXEL_RATIO,
-    height: height / PIXEL_RATIO,
+    width: Math.round(width / PIXEL_RATIO),
+    height: Math.round(height / PIXEL_RATIO),
     deviceScaleFactor: PIXEL_RATIO,
     mobile: true,
     screenOrientation:

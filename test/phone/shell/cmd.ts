@@ -1,8 +1,12 @@
+import { overlay, uimode } from './appearance';
 import type { Command } from './command';
 import { isForBrowser, parseIntent } from './intent';
 
-/** Only `cmd package query-activities --components`. */
-export const cmd: Command = ({ device, args: [service, verb, format, ...args] }) => {
+/** Of the package service, only `query-activities --components`. */
+export const cmd: Command = ({ device, args: [service, ...rest] }) => {
+  if (service === 'uimode' && device.profile.sdk >= 29) return uimode(device, rest);
+  if (service === 'overlay' && device.profile.sdk >= 28) return overlay(device, rest);
+  const [verb, format, ...args] = rest;
   if (service !== 'package')
     return { stderr: `cmd: Can't find service: ${service}\n`, exitCode: 20 };
   if (verb !== 'query-activities' || format !== '--components') {

@@ -8,6 +8,7 @@ import { dumpsys } from './dumpsys';
 import { getprop } from './getprop';
 import { input } from './input';
 import { screencap } from './screencap';
+import { settings } from './settings';
 import { wm } from './wm';
 
 const ANDROID_COMMANDS: Record<string, Command> = {
@@ -18,6 +19,7 @@ const ANDROID_COMMANDS: Record<string, Command> = {
   getprop,
   input,
   screencap,
+  settings,
   wm,
 };
 

@@ -1,0 +1,211 @@
+<script lang="ts">
+  import { mdiCancel, mdiClose, mdiPause, mdiTrayArrowDown } from '@mdi/js';
+  import { SvelteSet } from 'svelte/reactivity';
+  import { delay, ignore } from '../../lib/async';
+  import { askBackground } from '../../lib/browser/errands';
+  import type { HostClient } from '../../lib/channel/client';
+  import { captureName } from '../../lib/file-names';
+  import { temporaryUrl } from '../../lib/temporary-url';
+  import { directionOf, matcher, summaryOf, trafficJson } from '../../lib/wiretap/describe';
+  import { LINKS, type LinkName, type TappedMessage } from '../../lib/wiretap/message';
+  import type { Host } from '../shared/host.svelte';
+  import IconButton from '../shared/IconButton.svelte';
+  import PaneBar from '../shared/PaneBar.svelte';
+  import TextField from '../shared/TextField.svelte';
+  import VirtualList from '../shared/VirtualList.svelte';
+  import { Visibility } from '../shared/visibility.svelte';
+  import Dissection from './Dissection.svelte';
+
+  type Row = TappedMessage & { id: number; summary: string };
+
+  const MAX_ROWS = 5000;
+  const INTERVAL_MS = 200;
+  const LINK_NAMES: Record<LinkName, string> = {
+    channel: 'Channel',
+    adb: 'ADB',
+    control: 'Control',
+  };
+
+  const { host }: { host: Host } = $props();
+  const visibility = new Visibility();
+  const hiddenLinks = new SvelteSet<LinkName>();
+
+  let rows = $state.raw<Row[]>([]);
+  let selected = $state.raw<Row>();
+  let dropped = $state(0);
+  let filter = $state('');
+  let isPaused = $state(false);
+  let nextId = 0;
+
+  const shown = $derived.by(() => {
+    const matches = matcher(filter);
+    return rows.filter(
+      (row) =>
+        !hiddenLinks.has(row.link) && matches(`${row.peer} ${directionOf(row)} ${row.summary}`),
+    );
+  });
+
+  async function listen(client: HostClient, signal: AbortSignal): Promise<void> {
+    for (; !signal.aborted; await delay(INTERVAL_MS)) {
+      const taken = await client.request('takeTraffic', {});
+      if (taken.messages.length === 0) continue;
+      const added = taken.messages.map((message) => ({
+        ...message,
+        id: nextId++,
+        summary: summaryOf(message),
+      }));
+      dropped += taken.dropped + Math.max(0, rows.length + added.length - MAX_ROWS);
+      rows = [...rows, ...added].slice(-MAX_ROWS);
+    }
+  }
+
+  $effect(() => {
+    const { client } = host;
+    if (!client || isPaused || !visibility.isSeen) return;
+    const life = new AbortController();
+    listen(client, life.signal).catch(ignore);
+    return () => {
+      life.abort();
+      client.request('stopTraffic', {}).catch(ignore);
+    };
+  });
+
+  async function save(): Promise<{ fileName: string }> {
+    const fileName = captureName('Handset traffic', new Date(), 'json');
+    await askBackground('save', {
+      url: temporaryUrl(trafficJson(shown), 'application/json'),
+      fileName,
+    });
+    return { fileName };
+  }
+
+  const clock = new Intl.DateTimeFormat('en-GB', {
+    minute: '2-digit',
+    second: '2-digit',
+    fractionalSecondDigits: 3,
+  });
+</script>
+
+<PaneBar>
+  <IconButton
+    label="Pause"
+    icon={mdiPause}
+    pressed={isPaused}
+    onclick={() => (isPaused = !isPaused)}
+  />
+  <IconButton
+    label="Clear traffic"
+    icon={mdiCancel}
+    onclick={() => ([rows, dropped, selected] = [[], 0, undefined])}
+  />
+  <IconButton
+    label="Export traffic"
+    icon={mdiTrayArrowDown}
+    disabled={shown.length === 0}
+    onclick={() => host.reportSaved(save())}
+  />
+  <TextField
+    label="Filter"
+    title="Words that must be there, and -words that must not"
+    bind:value={filter}
+  />
+  {#each LINKS as link (link)}
+    <label>
+      <input
+        type="checkbox"
+        checked={!hiddenLinks.has(link)}
+        onchange={() => hiddenLinks.delete(link) || hiddenLinks.add(link)}
+      />
+      {LINK_NAMES[link]}
+    </label>
+  {/each}
+  <span class="count">
+    {shown.length} of {rows.length}{dropped > 0 ? `, ${dropped} dropped` : ''}
+  </span>
+</PaneBar>
+<div class="body" {@attach visibility.track}>
+  <VirtualList label="Messages" items={shown} bind:selected>
+    {#snippet row(message)}
+      <span class="subtle">{clock.format(message.time)}</span>
+      <span style:width="7ch">{LINK_NAMES[message.link]}</span>
+      <span style:width="8ch" class:outward={message.isOutward}>{directionOf(message)}</span>
+      <span style:width="7ch" class="subtle size">{message.size}</span>
+      <span class="summary">{message.summary}</span>
+    {/snippet}
+  </VirtualList>
+  {#if selected}
+    <section aria-label="Message">
+      <PaneBar>
+        <IconButton
+          label="Close the message"
+          icon={mdiClose}
+          onclick={() => (selected = undefined)}
+        />
+        {LINK_NAMES[selected.link]}, {selected.peer}, {selected.size} bytes
+      </PaneBar>
+      <Dissection message={selected} />
+    </section>
+  {/if}
+</div>
+
+<style>
+  label {
+    display: flex;
+    align-items: center;
+  }
+
+  input {
+    margin: 0 4px;
+    accent-color: var(--primary);
+  }
+
+  .count {
+    margin: 0 4px 0 auto;
+  }
+
+  .count,
+  .subtle {
+    color: var(--text-subtle);
+  }
+
+  .body,
+  section {
+    display: flex;
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+  }
+
+  section {
+    flex-direction: column;
+    box-shadow: -1px -1px var(--divider);
+  }
+
+  @media (max-width: 640px) {
+    .body {
+      flex-direction: column;
+    }
+
+    section {
+      flex: 2;
+    }
+  }
+
+  span {
+    flex: none;
+  }
+
+  .outward {
+    color: var(--primary);
+  }
+
+  .size {
+    text-align: right;
+  }
+
+  .summary {
+    flex: 1;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+</style>

@@ -1,0 +1,108 @@
+import { faultAt, joinPath, stepOf, type CodecError, type Key } from './error';
+import type { Layout } from './layout';
+
+/** One field of a dissection. */
+export interface Part {
+  path: string;
+  /** 0 for a field of the value as a whole. */
+  depth: number;
+  bitOffset: number;
+  bitWidth: number;
+  value: unknown;
+}
+
+export const amount = (bits: number): string => (bits % 8 ? `${bits} bits` : `${bits / 8} bytes`);
+
+/** Takes bits from the highest of each byte down. Positions are in bits. */
+export class Reader {
+  readonly input: Uint8Array;
+  position: number;
+  end: number;
+  /** The earlier fields that later ones refer to. */
+  scope: Map<string, unknown> | undefined = undefined;
+  /** Set while dissecting. */
+  parts: Part[] | undefined = undefined;
+  #parent: Part | undefined = undefined;
+
+  constructor(input: Uint8Array, position = 0, end = 8 * input.length) {
+    this.input = input;
+    this.position = position;
+    this.end = end;
+  }
+
+  get remaining(): number {
+    return this.end - this.position;
+  }
+
+  /** For an input that lacks `bits` from here on. */
+  tooShort(
+    bits: number,
+    reason = `needs ${amount(bits)}, but ${amount(this.remaining)} are left`,
+    at = this.position,
+  ): CodecError {
+    return Object.assign(faultAt(at, reason), { neededBits: this.position + bits });
+  }
+
+  refuse(reason: string): never {
+    throw faultAt(this.position, reason);
+  }
+
+  /** Moves past `bits` and returns where they start. */
+  skip(bits: number): number {
+    const start = this.position;
+    if (start + bits > this.end) throw this.tooShort(bits);
+    this.position = start + bits;
+    return start;
+  }
+
+  /** An unsigned integer of up to 53 bits. */
+  bits(width: number): number {
+    const start = this.skip(width);
+    const { input } = this;
+    let value = 0;
+    if (((start | width) & 7) === 0) {
+      for (let at = start / 8, end = at + width / 8; at < end; at++)
+        value = value * 256 + (input[at] as number);
+      return value;
+    }
+    for (let at = start, left = width; left > 0;) {
+      const taken = Math.min(left, 8 - (at & 7));
+      const byte = input[Math.floor(at / 8)] as number;
+      value = value * (1 << taken) + ((byte >> (8 - (at & 7) - taken)) & ((1 << taken) - 1));
+      at += taken;
+      left -= taken;
+    }
+    return value;
+  }
+
+  /** A view of the input, unless they start within a byte. */
+  bytes(count: number): Uint8Array {
+    const start = this.skip(8 * count);
+    if ((start & 7) === 0) return this.input.subarray(start / 8, start / 8 + count);
+    this.position = start;
+    return Uint8Array.from({ length: count }, () => this.bits(8));
+  }
+
+  /** Reads a part that has a place in a path. */
+  child<T>(key: Key, layout: Pick<Layout<T>, 'read'>, old: unknown): T {
+    return this.parts ? this.#noted(this.parts, key, layout) : layout.read(this, old);
+  }
+
+  #noted<T>(parts: Part[], key: Key, layout: Pick<Layout<T>, 'read'>): T {
+    const parent = this.#parent;
+    const part: Part = {
+      path: joinPath(parent?.path ?? '', stepOf(key)),
+      depth: parent ? parent.depth + 1 : 0,
+      bitOffset: this.position,
+      bitWidth: 0,
+      value: undefined,
+    };
+    parts.push((this.#parent = part));
+    try {
+      return (part.value = layout.read(this));
+    } finally {
+      part.bitWidth = this.position - part.bitOffset;
+      this.#parent = parent;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import { CodecError, demand } from './error';
+import type { Layout } from './layout';
+import { Reader } from './reader';
+
+const DEFAULT_MAX_BYTES = 16 * 1024 * 1024;
+
+/** Decodes values that follow each other, from chunks that may be split anywhere. Each value starts on a byte. */
+export class StreamDecoder<Out> {
+  readonly #layout: Layout<Out, unknown>;
+  readonly #onValue: (value: Out, bytes: Uint8Array) => void;
+  readonly #maxBytes: number;
+  /** Never written over, since decoded byte fields are views of it. */
+  #buffer: Uint8Array = new Uint8Array();
+  #start = 0;
+  #end = 0;
+  /** No use in trying again with fewer. */
+  #neededBytes = 1;
+  #fault: CodecError | undefined;
+
+  /** `maxBytes` limits one value. A fault's offset counts from the start of its value. */
+  constructor(
+    layout: Layout<Out, unknown>,
+    onValue: (value: Out, bytes: Uint8Array) => void,
+    { maxBytes = DEFAULT_MAX_BYTES } = {},
+  ) {
+    demand(
+      !layout.isGreedy && layout.minBits > 0,
+      'A value in a stream must take some bits, and cannot run to the end.',
+    );
+    this.#layout = layout;
+    this.#onValue = onValue;
+    this.#maxBytes = maxBytes;
+  }
+
+  /** Hands over each value that the chunk completes. After a fault, it only throws that again. */
+  push(chunk: Uint8Array): void {
+    if (this.#fault) throw this.#fault;
+    const isBorrowed = this.#start === this.#end;
+    if (isBorrowed) [this.#buffer, this.#start, this.#end] = [chunk, 0, chunk.length];
+    else this.#append(chunk);
+    try {
+      while (this.#end - this.#start >= this.#neededBytes) this.#decodeNext();
+    } finally {
+      // The caller may use its chunk again.
+      if (isBorrowed) this.#moveTo(this.#end - this.#start);
+    }
+  }
+
+  /** Throws if the stream stops within a value. */
+  end(): void {
+    if (this.#fault) throw this.#fault;
+    if (this.#start < this.#end) this.#layout.read(new Reader(this.#pending));
+  }
+
+  get #pending(): Uint8Array {
+    return this.#buffer.subarray(this.#start, this.#end);
+  }
+
+  #moveTo(capacity: number): void {
+    const pending = this.#pending;
+    this.#buffer = new Uint8Array(capacity);
+    this.#buffer.set(pending);
+    [this.#start, this.#end] = [0, pending.length];
+  }
+
+  #append(chunk: Uint8Array): void {
+    if (this.#end + chunk.length > this.#buffer.length)
+      this.#moveTo(2 * (this.#end - this.#start + chunk.length));
+    this.#buffer.set(chunk, this.#end);
+    this.#end += chunk.length;
+  }
+
+  #decodeNext(): void {
+    const pending = this.#pending;
+    const reader = new Reader(pending, 0, 8 * Math.min(pending.length, this.#maxBytes));
+    let value: Out;
+    try {
+      value = this.#layout.read(reader);
+    } catch (error) {
+      if (!(error instanceof CodecError)) throw error;
+      if (!error.neededBits) throw (this.#fault = error);
+      this.#neededBytes = Math.ceil(error.neededBits / 8);
+      if (this.#neededBytes <= this.#maxBytes) return;
+      throw (this.#fault = new CodecError(
+        `is over the limit of ${this.#maxBytes} bytes`,
+        error.offset,
+        error.path,
+      ));
+    }
+    const size = Math.ceil(reader.position / 8);
+    this.#start += size;
+    this.#neededBytes = 1;
+    this.#onValue(value, pending.subarray(0, size));
+  }
+}

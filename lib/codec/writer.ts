@@ -1,0 +1,81 @@
+import { faultAt } from './error';
+
+/** Puts bits from the highest of each byte down. The rest of a byte that it has begun is zero. */
+export class Writer {
+  output: Uint8Array;
+  /** In bits. */
+  position: number;
+  /** The earlier fields that later ones refer to. */
+  scope: Map<string, unknown> | undefined = undefined;
+  readonly #canGrow: boolean;
+
+  constructor(output: Uint8Array, position: number, canGrow: boolean) {
+    this.output = output;
+    this.position = position;
+    this.#canGrow = canGrow;
+  }
+
+  /** A writer for a trial, or for a part whose size must be known first. */
+  aside(): Writer {
+    return Object.assign(new Writer(new Uint8Array(64), 0, true), { scope: this.scope });
+  }
+
+  get written(): Uint8Array {
+    return this.output.subarray(0, Math.ceil(this.position / 8));
+  }
+
+  refuse(expected: string, value: unknown): never {
+    // Text may be a secret.
+    const isShort = ['number', 'bigint', 'boolean'].includes(typeof value) || value == null;
+    const found = isShort ? String(value) : `another ${typeof value}`;
+    throw faultAt(this.position, `expected ${expected}, found ${found}`);
+  }
+
+  /** Moves past `bits` and returns where they start. May replace `output`. */
+  reserve(bits: number): number {
+    const start = this.position;
+    if (start + bits > 8 * this.output.length) this.#grow(Math.ceil((start + bits) / 8));
+    this.position = start + bits;
+    return start;
+  }
+
+  /** `value` is an unsigned integer that fits in `width`, of up to 53. */
+  bits(width: number, value: number): void {
+    const start = this.reserve(width);
+    const { output } = this;
+    if (((start | width) & 7) === 0 && width <= 32) {
+      for (let at = start / 8, shift = width - 8; shift >= 0; shift -= 8)
+        output[at++] = value >>> shift;
+      return;
+    }
+    for (let at = start, left = width; left > 0;) {
+      const used = at & 7;
+      const taken = Math.min(left, 8 - used);
+      const piece = Math.floor(value / 2 ** (left - taken)) % (1 << taken);
+      const index = Math.floor(at / 8);
+      output[index] =
+        ((output[index] as number) & (0xff00 >> used)) | (piece << (8 - used - taken));
+      at += taken;
+      left -= taken;
+    }
+  }
+
+  bytes(bytes: Uint8Array): void {
+    if (this.position & 7) return bytes.forEach((byte) => this.bits(8, byte));
+    const start = this.reserve(8 * bytes.length);
+    this.output.set(bytes, start / 8);
+  }
+
+  zeros(bits: number): void {
+    for (let left = bits; left > 0; left -= 32) this.bits(Math.min(left, 32), 0);
+  }
+
+  #grow(size: number): void {
+    if (!this.#canGrow)
+      throw faultAt(this.position, `the buffer ends at byte ${this.output.length}`);
+    // A large last field thus gets a buffer of the exact size, which needs no second copy.
+    const grown = new Uint8Array(Math.max(size, 2 * this.output.length));
+    grown.set(this.written);
+    this.output = grown;
+  }
+}

@@ -1,0 +1,61 @@
+import { CONDITION_NAMES, CONDITIONS } from '../conditions/choices';
+import type { MirrorSettings } from '../mirror/settings';
+import type { Setup } from './link';
+
+export interface Change {
+  what: string;
+  /** Absent for what is added. */
+  from?: string;
+  to: string;
+}
+
+export function qualityOf({
+  isSizeAutomatic,
+  maxSize,
+  bitRate,
+  maxFrameRate,
+}: MirrorSettings): Setup['quality'] {
+  return { maxSize: isSizeAutomatic ? undefined : maxSize, megabits: bitRate / 1e6, maxFrameRate };
+}
+
+export function withQuality(
+  settings: MirrorSettings,
+  { maxSize, megabits, maxFrameRate }: Setup['quality'],
+): MirrorSettings {
+  return {
+    ...settings,
+    isSizeAutomatic: maxSize === undefined,
+    maxSize: maxSize ?? 0,
+    bitRate: megabits * 1e6,
+    maxFrameRate,
+  };
+}
+
+function words({ isLandscape, quality, conditions }: Setup): [what: string, value: string][] {
+  const { maxSize, megabits, maxFrameRate } = quality;
+  return [
+    ['Orientation', isLandscape ? 'Landscape' : 'Portrait'],
+    ['Video size', maxSize === undefined ? 'Automatic' : maxSize ? `${maxSize} pixels` : 'Full'],
+    ['Bit rate', `${megabits} Mbit/s`],
+    ['Frame rate', `${maxFrameRate} fps`],
+    ...CONDITION_NAMES.map((name): [string, string] => [
+      CONDITIONS[name].label,
+      conditions[name] ?? 'the phone’s own',
+    ]),
+  ];
+}
+
+/** What applying `wanted` would do. Ports are only ever added. */
+export function changesBetween(now: Setup, wanted: Setup): Change[] {
+  const before = new Map(words(now));
+  const ports = [...new Set(wanted.ports)].filter((port) => !now.ports.includes(port));
+  return [
+    ...(wanted.url ? [{ what: 'Open', to: wanted.url }] : []),
+    ...(ports.length > 0
+      ? [{ what: 'Let the phone reach', to: ports.map((port) => `localhost:${port}`).join(', ') }]
+      : []),
+    ...words(wanted).flatMap(([what, to]) =>
+      before.get(what) === to ? [] : [{ what, from: before.get(what), to }],
+    ),
+  ];
+}

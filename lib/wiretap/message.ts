@@ -1,0 +1,23 @@
+import { bool, bytes, enumeration, f64, string, struct, u8, u16, u32, type Infer } from '../codec';
+
+export const LINKS = ['channel', 'adb', 'control'] as const;
+export type LinkName = (typeof LINKS)[number];
+
+export const MAX_KEPT_BYTES = 4096;
+export const MAX_WAITING_MESSAGES = 2000;
+
+export const tappedMessage = struct({
+  link: enumeration(u8, LINKS),
+  /** From a view to the host, or from the host to a phone. */
+  isOutward: bool,
+  /** In epoch milliseconds. */
+  time: f64,
+  /** Which view or phone. */
+  peer: string({ prefix: u16 }),
+  /** With what travels beside it, and what was not kept. */
+  size: u32,
+  /** Its start, with secrets written over. */
+  bytes: bytes({ prefix: u16, max: MAX_KEPT_BYTES }),
+});
+
+export type TappedMessage = Infer<typeof tappedMessage>;

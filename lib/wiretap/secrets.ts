@@ -1,0 +1,21 @@
+import { partsOf } from './layouts';
+import type { TappedMessage } from './message';
+
+const STAR = 0x2a;
+/** Whatever is typed, pasted or copied, and a pairing code. */
+const SECRET_PATH = /(^|\.)(text|setClipboard|clipboard|copy)\.text$|\.pair\.code$/;
+/** A relay's address may hold a token. */
+const ADDRESS = /^(?:address:)?wss?:\/\/[^/?]*./;
+
+/** Writes stars over the secrets in a message of the channel or the control socket. */
+export function hideSecrets(message: Pick<TappedMessage, 'link' | 'isOutward' | 'bytes'>): void {
+  for (const { path, value, bitOffset, bitWidth } of partsOf(message)) {
+    if (typeof value !== 'string') continue;
+    const isSecret = SECRET_PATH.test(path);
+    if (!isSecret && !ADDRESS.test(value) && !path.endsWith('.addAddress.address')) continue;
+    const secret = isSecret ? value : value.replace(ADDRESS, '');
+    // A string's bytes are the last of its field.
+    const end = (bitOffset + bitWidth) / 8;
+    message.bytes.fill(STAR, end - new TextEncoder().encode(secret).length, end);
+  }
+}

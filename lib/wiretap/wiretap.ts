@@ -1,0 +1,95 @@
+import type { AdbPacketData } from '@yume-chan/adb';
+import { concatBytes, toLatin1 } from '../bytes';
+import { encode } from '../codec';
+import { adbHeader, ADB_HEADER_BYTES, commandName } from '../wire/adb-packet';
+import { MAX_KEPT_BYTES, MAX_WAITING_MESSAGES, type LinkName, type TappedMessage } from './message';
+import { hideSecrets } from './secrets';
+
+const MAX_KEPT_PAYLOAD_BYTES = 256;
+const MAX_KNOWN_SOCKETS = 1024;
+/** Any other socket may be scrcpy's, which carries the clipboard, or a page's, which carries cookies. */
+const HARMLESS_SERVICE = /^(shell|exec|sync|reverse)[:,]/;
+
+const taps = new Set<Tap>();
+const harmlessSockets = new Set<string>();
+
+/** Collects the host's messages for one view, from its making until it is closed. */
+export class Tap {
+  #messages: TappedMessage[] = [];
+  #dropped = 0;
+
+  constructor() {
+    taps.add(this);
+  }
+
+  add(message: TappedMessage): void {
+    if (this.#messages.length < MAX_WAITING_MESSAGES) this.#messages.push(message);
+    else this.#dropped++;
+  }
+
+  take(): { messages: TappedMessage[]; dropped: number } {
+    const taken = { messages: this.#messages, dropped: this.#dropped };
+    [this.#messages, this.#dropped] = [[], 0];
+    return taken;
+  }
+
+  close(): void {
+    taps.delete(this);
+    if (taps.size === 0) harmlessSockets.clear();
+  }
+}
+
+function publish(message: Omit<TappedMessage, 'time'>): void {
+  const time = performance.timeOrigin + performance.now();
+  for (const tap of taps) tap.add({ ...message, time });
+}
+
+export function tapFrame(
+  link: Exclude<LinkName, 'adb'>,
+  peer: string,
+  isOutward: boolean,
+  frame: Uint8Array,
+  bytesBeside = 0,
+): void {
+  if (taps.size === 0) return;
+  const bytes = new Uint8Array(frame);
+  hideSecrets({ link, isOutward, bytes });
+  publish({
+    link,
+    peer,
+    isOutward,
+    size: frame.length + bytesBeside,
+    bytes: bytes.slice(0, MAX_KEPT_BYTES),
+  });
+}
+
+export function tapAdbPacket(
+  peer: string,
+  isOutward: boolean,
+  packet: AdbPacketData & { checksum?: number },
+): void {
+  if (taps.size === 0) return;
+  const { command, arg0, arg1, payload, checksum = 0 } = packet;
+  const name = commandName(command);
+  const start = payload.subarray(0, MAX_KEPT_PAYLOAD_BYTES);
+  const socket = `${peer} ${isOutward ? arg0 : arg1}`;
+  if (name === 'OPEN' || name === 'CLSE') harmlessSockets.delete(socket);
+  if (
+    name === 'OPEN' &&
+    isOutward &&
+    HARMLESS_SERVICE.test(toLatin1(start)) &&
+    harmlessSockets.size < MAX_KNOWN_SOCKETS
+  )
+    harmlessSockets.add(socket);
+  const isShown = name === 'WRTE' ? harmlessSockets.has(socket) : name !== 'AUTH';
+  // The sum of a short payload would give it away.
+  const header = encode(adbHeader, {
+    command,
+    arg0,
+    arg1,
+    payloadLength: payload.length,
+    checksum: isShown ? checksum : 0,
+  });
+  const bytes = concatBytes(isShown ? [header, start] : [header]);
+  publish({ link: 'adb', peer, isOutward, size: ADB_HEADER_BYTES + payload.length, bytes });
+}

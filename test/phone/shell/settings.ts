@@ -1,0 +1,22 @@
+import type { Command } from './command';
+
+const TABLES = ['system', 'secure', 'global'];
+
+/** After SettingsService. */
+export const settings: Command = ({ device, args: [verb, table = '', key, value] }) => {
+  if (!TABLES.includes(table) || !key) return { stderr: 'Invalid arguments\n', exitCode: 255 };
+  const all = device.otherSettings;
+  const name = `${table} ${key}`;
+  if (verb === 'get') return { stdout: `${all.get(name) ?? 'null'}\n` };
+  if (device.faults.settingsDenied) {
+    const stderr =
+      'java.lang.SecurityException: Permission denial: writing to settings requires:android.permission.WRITE_SECURE_SETTINGS\n';
+    return { stderr, exitCode: 255 };
+  }
+  if (verb === 'delete') return { stdout: `Deleted ${Number(all.delete(name))} rows\n` };
+  if (verb !== 'put' || value === undefined)
+    return { stderr: `Invalid command: ${verb}\n`, exitCode: 255 };
+  // BatterySaverStateMachine turns the saver off again on a phone that is charging.
+  all.set(name, key === 'low_power' && !device.isUnplugFaked ? '0' : value);
+  return {};
+};
