@@ -207,6 +207,10 @@ export const ADVICE = {
     cause: 'This phone cannot do that',
     remedy: 'Choose something else, or use another phone.',
   },
+  notTurned: {
+    cause: 'The phone did not turn',
+    remedy: 'Turn its auto-rotate off, bring the browser to the front, and press Rotate.',
+  },
   notLink: {
     cause: 'That is not a setup link',
     remedy: 'Paste one that starts with “handset:”.',

@@ -24,7 +24,7 @@
 
 <PaneBar>
   <Button
-    disabled={!phone || !Object.values(chosen).some(Boolean)}
+    disabled={!phone}
     onclick={() => host.act('setConditions', { phone, names: CONDITION_NAMES, conditions: {} })}
   >
     Reset

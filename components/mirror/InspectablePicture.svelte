@@ -41,7 +41,7 @@
   });
 </script>
 
-<Picture {...props} {side}>
+<Picture {...props} {side} needsCanvas={viewTools.tool === 'colour'}>
   {#snippet cover(canvas)}
     {#if viewTools.tool && display}
       {#key viewTools.tool}

@@ -5,9 +5,9 @@
   import type { Host } from '../shared/host.svelte';
   import { PANES, type Layout, type Pane } from './layout.svelte';
 
-  type Module = Promise<{ default: Component<{ host: Host }> }>;
+  type PaneComponent = Component<{ host: Host }>;
 
-  const LOADERS: Record<Pane, () => Module> = {
+  const LOADERS: Record<Pane, () => Promise<{ default: PaneComponent }>> = {
     Page: () => import('../page/PagePane.svelte'),
     Ports: () => import('../ports/PortsPane.svelte'),
     Mirror: () => import('../mirror/MirrorPane.svelte'),
@@ -19,11 +19,12 @@
   };
 
   const { host, layout, isShown }: { host: Host; layout: Layout; isShown: boolean } = $props();
-  const loaded = new SvelteMap<Pane, Module>();
+  const loaded = new SvelteMap<Pane, PaneComponent>();
   const portCount = $derived(host.phone?.forwards.length ?? 0);
 
   $effect(() => {
-    if (isShown && !loaded.has(layout.pane)) loaded.set(layout.pane, LOADERS[layout.pane]());
+    const { pane } = layout;
+    if (isShown) host.report(LOADERS[pane]().then((module) => loaded.set(pane, module.default)));
   });
 
   function step({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLElement }): void {
@@ -50,9 +51,9 @@
       </button>
     {/each}
   </div>
-  {#each loaded as [pane, module] (pane)}
+  {#each loaded as [pane, Content] (pane)}
     <div role="tabpanel" aria-label={pane} hidden={pane !== layout.pane}>
-      {#await module then { default: Content }}<Content {host} />{/await}
+      <Content {host} />
     </div>
   {/each}
 </div>

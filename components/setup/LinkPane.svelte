@@ -51,7 +51,8 @@
     const step = (work: Promise<unknown>): Promise<unknown> =>
       work.catch((error: unknown) => failures.push(error));
     isApplying = true;
-    await step(host.request('setConditions', { phone: id, names: CONDITION_NAMES, conditions }));
+    for (const name of CONDITION_NAMES.filter((each) => conditions[each] !== now.conditions[each]))
+      await step(host.request('setConditions', { phone: id, names: [name], conditions }));
     if (JSON.stringify(quality) !== JSON.stringify(now.quality))
       await step(host.request('setMirror', withQuality(settings, quality)));
     for (const port of ports)

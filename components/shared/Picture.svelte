@@ -18,6 +18,7 @@
     label: string;
     /** The longest side, in CSS pixels. */
     side?: number;
+    needsCanvas?: boolean;
     /** Lies exactly over the picture. */
     cover?: Snippet<[canvas: HTMLCanvasElement]>;
     /** Stays in place while the picture is scrolled. */
@@ -33,7 +34,7 @@
   /** Also the time for which the picture must have been black. */
   const BLACK_CHECK_MS = 1000;
 
-  const { host, phone, label, side, cover, corner, control }: Props = $props();
+  const { host, phone, label, side, needsCanvas = false, cover, corner, control }: Props = $props();
 
   let room = $state<DOMRectReadOnly>();
   let element = $state<HTMLCanvasElement>();
@@ -67,6 +68,7 @@
         painter.setBox(side ? { width: side, height: side } : room, devicePixelRatio.current ?? 1);
       watch?.resize();
     });
+    $effect(() => void (painter.needsCanvas = needsCanvas));
     let isFresh = false;
     function show(frame: VideoFrame): void {
       videoSize = `${frame.displayWidth}×${frame.displayHeight}`;

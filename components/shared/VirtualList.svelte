@@ -27,7 +27,7 @@
   );
 
   $effect(() => {
-    if (isAtEnd && !selected && items.length > 0) list.scrollTop = items.length * ROW_HEIGHT;
+    if (items.length > 0 && !selected && isAtEnd) list.scrollTop = items.length * ROW_HEIGHT;
     scrollTop = list.scrollTop;
   });
 

@@ -45,28 +45,30 @@
     );
   });
 
+  async function take(client: HostClient, isLast: boolean): Promise<void> {
+    const taken = await client.request('takeTraffic', { isLast });
+    if (taken.messages.length === 0) return;
+    const added = taken.messages.map((message) => ({
+      ...message,
+      id: nextId++,
+      summary: summaryOf(message),
+    }));
+    dropped += taken.dropped + Math.max(0, rows.length + added.length - MAX_ROWS);
+    rows = [...rows, ...added].slice(-MAX_ROWS);
+  }
+
   async function listen(client: HostClient, signal: AbortSignal): Promise<void> {
-    for (; !signal.aborted; await delay(INTERVAL_MS)) {
-      const taken = await client.request('takeTraffic', {});
-      if (taken.messages.length === 0) continue;
-      const added = taken.messages.map((message) => ({
-        ...message,
-        id: nextId++,
-        summary: summaryOf(message),
-      }));
-      dropped += taken.dropped + Math.max(0, rows.length + added.length - MAX_ROWS);
-      rows = [...rows, ...added].slice(-MAX_ROWS);
-    }
+    for (; !signal.aborted; await delay(INTERVAL_MS)) await take(client, false).catch(ignore);
   }
 
   $effect(() => {
     const { client } = host;
     if (!client || isPaused || !visibility.isSeen) return;
     const life = new AbortController();
-    listen(client, life.signal).catch(ignore);
+    void listen(client, life.signal);
     return () => {
       life.abort();
-      client.request('stopTraffic', {}).catch(ignore);
+      take(client, true).catch(ignore);
     };
   });
 

@@ -30,6 +30,12 @@ function setting(table: string, key: string): Knob {
   };
 }
 
+/** When one is deleted, Android keeps the last value in force, so the default is spelled out. */
+function animationScale(key: string): Knob {
+  const { read, write } = setting('global', key);
+  return { write, read: async (adb) => (await read(adb)).replace('null', '1.0') };
+}
+
 function override(what: 'size' | 'density'): Knob {
   return {
     read: async (adb) =>
@@ -72,9 +78,9 @@ export const KNOBS = {
   fontScale: setting('system', 'font_scale'),
   size: override('size'),
   density: override('density'),
-  windowAnimation: setting('global', 'window_animation_scale'),
-  transitionAnimation: setting('global', 'transition_animation_scale'),
-  animatorDuration: setting('global', 'animator_duration_scale'),
+  windowAnimation: animationScale('window_animation_scale'),
+  transitionAnimation: animationScale('transition_animation_scale'),
+  animatorDuration: animationScale('animator_duration_scale'),
   /** Android can be told that the cable is out. "reset" makes it look again. */
   charger: {
     read: async () => 'reset',

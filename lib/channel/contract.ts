@@ -179,9 +179,8 @@ const requests = {
   forward: struct({ phone: phoneId, url: text }),
   unforward: struct({ phone: phoneId, port: u16 }),
   allowOrigin: struct({ origin: text, isAllowed: bool }),
-  /** The first starts the collecting. */
-  takeTraffic: nothing,
-  stopTraffic: nothing,
+  /** The first starts the collecting, and the last ends it. */
+  takeTraffic: struct({ isLast: bool }),
   describeAdb: onePhone,
   openSocket: struct({ phone: phoneId, id: u32, service: string({ prefix: u32, max: 2 ** 18 }) }),
 };
@@ -226,7 +225,6 @@ const replies = {
     messages: array(tappedMessage, { prefix: u16, max: MAX_WAITING_MESSAGES }),
     dropped: f64,
   }),
-  stopTraffic: nothing,
   describeAdb: struct({ maxPayloadSize: u32, features: array(text, { prefix: u8 }) }),
   openSocket: nothing,
 } satisfies Record<keyof typeof requests, unknown>;

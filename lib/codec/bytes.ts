@@ -43,15 +43,27 @@ function padded(size: number, fill: number): Layout<Uint8Array> {
   );
 }
 
+/** Or all that is left. */
+function lengthBeforeNul({ input, position, end }: Reader): number {
+  const ahead = new Reader(input, position, end);
+  const left = Math.floor(ahead.remaining / 8);
+  if (position & 7) {
+    let count = 0;
+    while (count < left && ahead.bits(8) !== 0) count++;
+    return count;
+  }
+  const found = ahead.bytes(left).indexOf(0);
+  return found < 0 ? left : found;
+}
+
 function terminated(max: number | undefined): Layout<Uint8Array> {
   const counter = new Counter({ toEnd: true, max });
   return layout<Uint8Array>(
     sized(8, 8 * (counter.max + 1)),
     (reader) => {
       const start = reader.position;
-      const ahead = new Reader(reader.input, start, reader.end);
-      let count = 0;
-      while (ahead.remaining >= 8 && ahead.bits(8) !== 0) counter.limit(++count, start);
+      const count = lengthBeforeNul(reader);
+      counter.limit(count, start);
       if (8 * count + 8 > reader.remaining)
         throw reader.tooShort(8 * count + 8, 'the closing NUL is missing');
       return reader.bytes(count + 1).subarray(0, count);

@@ -35,6 +35,7 @@ export function enumeration(
     tags.size === pairs.length && byTag.size === pairs.length,
     'The labels and their tags must all differ.',
   );
+  demand(!pairs.some(([, each]) => isObject(each)), 'A tag must be a number or a text.');
   const expected = `one of ${[...tags.keys()].join(', ')}`;
   return layout<unknown, unknown, string>(
     tag,

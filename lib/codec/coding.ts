@@ -17,7 +17,7 @@ export function withEncoded<In, T>(
   const borrowed = scratch ?? new Uint8Array(SCRATCH_BYTES);
   scratch = undefined;
   try {
-    const writer = new Writer(borrowed, 0, true);
+    const writer = new Writer(borrowed);
     layout.write(writer, value);
     return use(writer);
   } finally {
@@ -51,16 +51,19 @@ export function startIn(bytes: Uint8Array, offset: number): number {
   return 8 * offset;
 }
 
-/** Returns the number of bytes written. After a fault, some of them may have been. */
+/** Returns the number of bytes written. The value may hold views of `target`, and a fault leaves it as it was. */
 export function encodeInto<In>(
   layout: Layout<unknown, In>,
   value: NoInfer<In>,
   target: Uint8Array,
   offset = 0,
 ): number {
-  const writer = new Writer(target, startIn(target, offset), false);
-  layout.write(writer, value);
-  return Math.ceil(writer.position / 8) - offset;
+  return withEncoded(layout, value, ({ written }) => {
+    startIn(target, offset);
+    startIn(target, offset + written.length);
+    target.set(written, offset);
+    return written.length;
+  });
 }
 
 /** Reads one value, after which there must be less than a `unit` of bits. */

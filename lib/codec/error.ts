@@ -45,6 +45,14 @@ export function within(key: Key, error: unknown): unknown {
   return error;
 }
 
+export function named<T>(key: Key, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw within(key, error);
+  }
+}
+
 /** Runs a function of the user's, whose failure is a fault of the value at `position`. */
 export function guarded<T>(position: number, work: () => T): T {
   try {

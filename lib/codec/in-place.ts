@@ -5,7 +5,7 @@ import { Writer } from './writer';
 
 /** The bytes of a value of a fixed layout, which is to go at `position`. */
 export function bitsOf(fixed: AnyLayout, value: unknown, position: number): Uint8Array {
-  const writer = new Writer(new Uint8Array(Math.ceil(fixed.maxBits / 8)), 0, true);
+  const writer = new Writer(new Uint8Array(Math.ceil(fixed.maxBits / 8)));
   try {
     fixed.write(writer, value);
   } catch (error) {

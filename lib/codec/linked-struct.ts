@@ -1,7 +1,7 @@
-import { CodecError, demand, faultAt, guarded, within } from './error';
+import { CodecError, demand, faultAt, guarded, named, within } from './error';
 import { inSeries, layout, type AnyLayout, type Member, type Shape } from './layout';
 import { checkObject, isObject, own, setOwn, type Values } from './objects';
-import { amount, type Reader } from './reader';
+import { amount, Reader } from './reader';
 import { OPEN, placementOf, type Placement } from './references';
 import type { Writer } from './writer';
 
@@ -58,13 +58,7 @@ function withScope<T>(
 }
 
 function forEach(entries: Entry[], work: (entry: Entry) => void): void {
-  for (const entry of entries) {
-    try {
-      work(entry);
-    } catch (error) {
-      throw within(entry.name, error);
-    }
-  }
+  for (const entry of entries) named(entry.name, () => work(entry));
 }
 
 function gapTo({ position }: Entry, start: number, cursor: Reader | Writer): number {
@@ -73,12 +67,44 @@ function gapTo({ position }: Entry, start: number, cursor: Reader | Writer): num
   return gap;
 }
 
+/** For a named field that turns out to be unused, and was not given. */
+function zeroOf(inner: AnyLayout): unknown {
+  try {
+    return inner.read(new Reader(new Uint8Array(Math.ceil(inner.minBits / 8))));
+  } catch {
+    return 0;
+  }
+}
+
+/** A sum must be of the values as decoding will give them: rounded, and with constants filled in. */
+function asDecoded(writer: Writer, entries: Entry[], values: Values): Values {
+  const seen = { ...values };
+  for (const { name, inner, compute } of entries) {
+    if (compute || inner.maxBits === 0) continue;
+    const aside = writer.aside(false);
+    try {
+      inner.write(aside, own(values, name));
+      setOwn(
+        seen,
+        name,
+        inner.read(
+          Object.assign(new Reader(aside.output, 0, aside.position), { scope: writer.scope }),
+        ),
+      );
+    } catch (error) {
+      // It comes again at its true offset.
+      if (!(error instanceof CodecError)) throw error;
+    }
+  }
+  return seen;
+}
+
 /** A struct whose fields refer to each other, or have places of their own. */
 export function linkedStruct(fields: [string, AnyLayout][]): AnyLayout {
   const { entries, shape, members } = plan(fields);
-  const named = entries.flatMap(({ name, isNamed }) => (isNamed ? [name] : []));
-  const referring = entries.filter(({ inner }) => inner.needs.some((need) => named.includes(need)));
+  const scoped = entries.flatMap(({ name, isNamed }) => (isNamed ? [name] : []));
   const computed = entries.filter(({ compute }) => compute);
+  const stored = computed.filter(({ isDerived }) => !isDerived);
   demand(!computed.some(({ isNamed }) => isNamed), 'Nothing can refer to a computed field.');
 
   function read(reader: Reader, values: Values, scope: Map<string, unknown>): Values {
@@ -103,46 +129,67 @@ export function linkedStruct(fields: [string, AnyLayout][]): AnyLayout {
     return values;
   }
 
+  /** Writing the fields that refer to others says what those must hold. Returns their sizes in bits. */
+  function tryOut(writer: Writer, values: Values, scope: Map<string, unknown>): Map<Entry, number> {
+    const sizes = new Map<Entry, number>();
+    for (const entry of entries.toReversed()) {
+      const { name, inner, isNamed } = entry;
+      if (isNamed && scope.get(name) === OPEN) scope.set(name, own(values, name) ?? zeroOf(inner));
+      if (isNamed) setOwn(values, name, scope.get(name));
+      if (!inner.needs.some((need) => scoped.includes(need))) continue;
+      const trial = writer.aside(true);
+      try {
+        inner.write(trial, own(values, name));
+        sizes.set(entry, trial.position);
+      } catch (error) {
+        // If it got far enough to say, the fault comes again at its true offset.
+        if (
+          !(error instanceof CodecError) ||
+          writer.isTrial ||
+          inner.needs.some((need) => scope.get(need) === OPEN)
+        )
+          throw within(name, error);
+      }
+    }
+    return sizes;
+  }
+
   function write(writer: Writer, given: Values, scope: Map<string, unknown>): void {
     const start = writer.position;
     const values: Values = {};
     for (const { name } of entries) setOwn(values, name, own(given, name));
-    // A trial finds what the named fields must hold. Its faults come again below, at their true offsets.
-    for (const { name, inner } of referring) {
-      try {
-        inner.write(writer.aside(), own(values, name));
-      } catch (error) {
-        if (!(error instanceof CodecError)) throw error;
-      }
+    const sizes = tryOut(writer, values, scope);
+    if (stored.length > 0) {
+      const seen = asDecoded(writer, entries, values);
+      forEach(computed, ({ name, compute }) => {
+        setOwn(
+          seen,
+          name,
+          guarded(start, () => compute?.(seen as never)),
+        );
+        setOwn(values, name, own(seen, name));
+      });
     }
-    for (const name of named) {
-      if (scope.get(name) === OPEN) scope.set(name, own(values, name) ?? 0);
-      setOwn(values, name, scope.get(name));
-    }
-    forEach(computed, ({ name, compute }) =>
-      setOwn(
-        values,
-        name,
-        guarded(start, () => compute?.(values as never)),
-      ),
-    );
     forEach(entries, (entry) => {
       writer.zeros(gapTo(entry, start, writer));
-      entry.inner.write(writer, own(values, entry.name));
+      // Writing it again would double the time with each level.
+      const size = writer.isTrial ? sizes.get(entry) : undefined;
+      if (size === undefined) entry.inner.write(writer, own(values, entry.name));
+      else writer.zeros(size);
     });
   }
 
   return layout<unknown, unknown, string>(
     shape,
     (reader, old) =>
-      withScope(reader, named, (scope) => read(reader, isObject(old) ? old : {}, scope)),
+      withScope(reader, scoped, (scope) => read(reader, isObject(old) ? old : {}, scope)),
     (writer, value) => {
       checkObject(writer, value);
-      withScope(writer, named, (scope) => write(writer, value, scope));
+      withScope(writer, scoped, (scope) => write(writer, value, scope));
     },
     () => {
       demand(
-        named.length + computed.length === 0,
+        scoped.length + computed.length === 0,
         'A view cannot keep fields that depend on each other in step.',
       );
       return members;

@@ -1,4 +1,4 @@
-import { CodecError, demand, faultAt, within } from './error';
+import { CodecError, demand, faultAt, guarded, named } from './error';
 import { bitsOf, isSameBytes, putBits, readAt } from './in-place';
 import {
   anyOf,
@@ -23,6 +23,23 @@ function holds(bytes: Uint8Array, member: AnyLayout, wanted: Uint8Array): boolea
   }
 }
 
+interface Given {
+  member: AnyLayout;
+  bits: Uint8Array;
+}
+
+/** Members may each hold a part of the bytes, and several patterns may mean one value, as with NaN. */
+function merged(given: Given[], size: number): Uint8Array | undefined {
+  const [added, replaced] = [new Uint8Array(size), new Uint8Array(size)];
+  for (const { member, bits } of given) {
+    bits.forEach((byte, at) => (added[at] = (added[at] as number) | byte));
+    if (!holds(replaced, member, bits)) putBits(replaced, 0, bits, member.maxBits);
+  }
+  return [added, replaced].find((bytes) =>
+    given.every(({ member, bits }) => holds(bytes, member, bits)),
+  );
+}
+
 /** A C union: fixed layouts over the same bytes. Decoding gives all. Encoding takes any that agree. */
 export function overlay<F extends Fields>(
   members: F,
@@ -40,32 +57,24 @@ export function overlay<F extends Fields>(
       const values = {};
       for (const [name, member] of entries) {
         reader.position = start;
-        try {
-          setOwn(values, name, reader.child(name, member, undefined));
-        } catch (error) {
-          throw within(name, error);
-        }
+        named(name, () => setOwn(values, name, reader.child(name, member, undefined)));
       }
       reader.position = start + width;
       return values;
     },
     (writer, values) => {
       checkObject(writer, values);
-      const shared = new Uint8Array(Math.ceil(width / 8));
-      const given = entries.flatMap(([name, member]) => {
-        if (own(values, name) === undefined) return [];
-        try {
-          const bits = bitsOf(member, own(values, name), writer.position);
-          // Several patterns can mean one value, as with NaN or padding.
-          if (!holds(shared, member, bits)) putBits(shared, 0, bits, member.maxBits);
-          return [{ name, member, bits }];
-        } catch (error) {
-          throw within(name, error);
-        }
+      const given = entries.flatMap(([name, member]): Given[] => {
+        const value = own(values, name);
+        return value === undefined
+          ? []
+          : [{ member, bits: named(name, () => bitsOf(member, value, writer.position)) }];
       });
       if (given.length === 0) writer.refuse('at least one member', values);
-      const lost = given.find(({ member, bits }) => !holds(shared, member, bits));
-      if (lost) throw within(lost.name, faultAt(writer.position, 'disagrees with another member'));
+      const shared = merged(given, Math.ceil(width / 8));
+      if (!shared) throw faultAt(writer.position, 'one member disagrees with another');
+      for (const [name, member] of entries)
+        named(name, () => guarded(writer.position, () => readAt(member, shared, 0)));
       for (const from = new Reader(shared, 0, width); from.remaining > 0;) {
         const taken = Math.min(from.remaining, 32);
         writer.bits(taken, from.bits(taken));

@@ -1,4 +1,4 @@
-import { faultAt, joinPath, stepOf, type CodecError, type Key } from './error';
+import { demand, faultAt, joinPath, stepOf, type CodecError, type Key } from './error';
 import type { Layout } from './layout';
 
 /** One field of a dissection. */
@@ -10,6 +10,10 @@ export interface Part {
   bitWidth: number;
   value: unknown;
 }
+
+/** A shift is quicker than a division, but takes only 32 bits. */
+export const byteAt = (position: number): number =>
+  position < 2 ** 30 ? position >> 3 : Math.floor(position / 8);
 
 export const amount = (bits: number): string => (bits % 8 ? `${bits} bits` : `${bits / 8} bytes`);
 
@@ -25,6 +29,7 @@ export class Reader {
   #parent: Part | undefined = undefined;
 
   constructor(input: Uint8Array, position = 0, end = 8 * input.length) {
+    demand(input.BYTES_PER_ELEMENT === 1, 'The input must be a Uint8Array.');
     this.input = input;
     this.position = position;
     this.end = end;
@@ -61,13 +66,13 @@ export class Reader {
     const { input } = this;
     let value = 0;
     if (((start | width) & 7) === 0) {
-      for (let at = start / 8, end = at + width / 8; at < end; at++)
+      for (let at = byteAt(start), end = at + (width >> 3); at < end; at++)
         value = value * 256 + (input[at] as number);
       return value;
     }
     for (let at = start, left = width; left > 0;) {
       const taken = Math.min(left, 8 - (at & 7));
-      const byte = input[Math.floor(at / 8)] as number;
+      const byte = input[byteAt(at)] as number;
       value = value * (1 << taken) + ((byte >> (8 - (at & 7) - taken)) & ((1 << taken) - 1));
       at += taken;
       left -= taken;

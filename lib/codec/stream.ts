@@ -41,14 +41,14 @@ export class StreamDecoder<Out> {
     try {
       while (this.#end - this.#start >= this.#neededBytes) this.#decodeNext();
     } finally {
-      // The caller may use its chunk again.
+      // The rest is appended to, which the caller's chunk must not be.
       if (isBorrowed) this.#moveTo(this.#end - this.#start);
     }
   }
 
   /** Throws if the stream stops within a value. */
   end(): void {
-    if (this.#fault) throw this.#fault;
+    this.push(new Uint8Array());
     if (this.#start < this.#end) this.#layout.read(new Reader(this.#pending));
   }
 
@@ -78,8 +78,8 @@ export class StreamDecoder<Out> {
       value = this.#layout.read(reader);
     } catch (error) {
       if (!(error instanceof CodecError)) throw error;
-      if (!error.neededBits) throw (this.#fault = error);
-      this.#neededBytes = Math.ceil(error.neededBits / 8);
+      if ((error.neededBits ?? 0) <= reader.end) throw (this.#fault = error);
+      this.#neededBytes = Math.ceil((error.neededBits as number) / 8);
       if (this.#neededBytes <= this.#maxBytes) return;
       throw (this.#fault = new CodecError(
         `is over the limit of ${this.#maxBytes} bytes`,

@@ -2,6 +2,7 @@ import { bytes, isCounted, type ByteLength } from './bytes';
 import { faultAt } from './error';
 import { layout, type Layout } from './layout';
 import { Counter } from './length';
+import { byteAt } from './reader';
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
@@ -48,7 +49,7 @@ function text<Name extends string>(
       const count = counter?.read(reader, 8);
       const { position } = reader;
       if (count === undefined) return decode(content.read(reader), position);
-      const short = position & 7 ? undefined : shortAscii(reader.input, position / 8, count);
+      const short = position & 7 ? undefined : shortAscii(reader.input, byteAt(position), count);
       if (short === undefined) return decode(reader.bytes(count), position);
       reader.position += 8 * count;
       return short;
@@ -58,7 +59,7 @@ function text<Name extends string>(
       if (counter && isShortAscii(value)) {
         counter.write(writer, value.length);
         if (writer.position & 7) return writer.bytes(encoder.encode(value));
-        const start = writer.reserve(8 * value.length) / 8;
+        const start = byteAt(writer.reserve(8 * value.length));
         const { output } = writer;
         for (let at = 0; at < value.length; at++) output[start + at] = value.charCodeAt(at);
         return;

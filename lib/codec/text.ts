@@ -19,7 +19,7 @@ export function encodeText<In>(layout: Layout<unknown, In>, value: NoInfer<In>):
 
 /** Each value has one text: unused bits of the last character must be zero. */
 export function decodeText<Out>(layout: Layout<Out, unknown>, text: string): Out {
-  const writer = new Writer(new Uint8Array(Math.ceil((DIGIT_BITS * text.length) / 8)), 0, false);
+  const writer = new Writer(new Uint8Array(Math.ceil((DIGIT_BITS * text.length) / 8)));
   for (let at = 0; at < text.length; at++) {
     const digit = ALPHABET.indexOf(text.charAt(at));
     if (digit < 0) throw faultAt(writer.position, `character ${at + 1} is not URL-safe base64`);

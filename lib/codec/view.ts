@@ -1,32 +1,40 @@
 import { startIn } from './coding';
-import { demand, joinPath, stepOf, within } from './error';
+import { demand, joinPath, named, stepOf } from './error';
 import { bitsOf, putBits, readAt } from './in-place';
 import { isFixed, type AnyLayout, type Layout } from './layout';
+import { isObject } from './objects';
 import { Reader } from './reader';
+
+/** A write to a part of a copy must fail, not vanish. */
+function frozen(value: unknown): unknown {
+  const isData = Array.isArray(value) || (isObject(value) && value.constructor === Object);
+  if (!isData) return value;
+  Object.values(value).forEach(frozen);
+  return Object.freeze(value);
+}
 
 function viewAt(layout: AnyLayout, bytes: Uint8Array, start: number, parentPath: string): object {
   const members = layout.members?.() ?? [];
+  demand(
+    members.every(([, member]) => isFixed(member)),
+    'A view needs each field to be of fixed size.',
+  );
   const view = typeof members[0]?.[0] === 'number' ? [] : {};
   for (const [key, member, offset] of members) {
     const position = start + offset;
     const path = joinPath(parentPath, stepOf(key));
-    const atPath = <T>(work: () => T): T => {
-      try {
-        return work();
-      } catch (error) {
-        throw within(path, error);
-      }
-    };
     let nested: object | undefined;
     Object.defineProperty(view, key, {
       enumerable: true,
       get: () =>
         member.members
           ? (nested ??= viewAt(member, bytes, position, path))
-          : atPath(() => readAt(member, bytes, position)),
+          : named(path, () => frozen(readAt(member, bytes, position))),
       // It is encoded first, so a value that is refused changes nothing.
       set: (value: unknown) =>
-        atPath(() => putBits(bytes, position, bitsOf(member, value, position), member.maxBits)),
+        named(path, () =>
+          putBits(bytes, position, bitsOf(member, value, position), member.maxBits),
+        ),
     });
   }
   return Object.preventExtensions(view);

@@ -38,7 +38,7 @@ export function check<Out extends In, In, Name extends string>(
   function verify(value: In, position: number): void {
     if (!guarded(position, () => test(value))) throw faultAt(position, `expected ${expected}`);
   }
-  return layout<Out, In, Name>(
+  const made = layout<Out, In, Name>(
     content,
     (reader, old) => {
       const start = reader.position;
@@ -53,6 +53,8 @@ export function check<Out extends In, In, Name extends string>(
       verify(value, start);
     },
   );
+  greatest.set(made, greatest.get(content) ?? Infinity);
+  return made;
 }
 
 /** Another value in place of the stored one. What either function throws becomes a `CodecError`. */
@@ -146,7 +148,13 @@ export function custom<T>(type: Custom<T>): Layout<T> {
   }
   return layout<T>(
     sized(minBits, maxBits),
-    (reader) => run(reader, () => type.read((each) => each.read(reader))),
+    (reader) =>
+      run(reader, () =>
+        type.read((each) => {
+          demand(!each.isGreedy, 'A custom type can run to the end only within `framed`.');
+          return each.read(reader);
+        }),
+      ),
     (writer, value) =>
       run(writer, () => type.write((each, part) => each.write(writer, part), value)),
   );

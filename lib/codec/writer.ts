@@ -1,23 +1,23 @@
 import { faultAt } from './error';
+import { byteAt } from './reader';
 
 /** Puts bits from the highest of each byte down. The rest of a byte that it has begun is zero. */
 export class Writer {
   output: Uint8Array;
   /** In bits. */
-  position: number;
+  position = 0;
   /** The earlier fields that later ones refer to. */
   scope: Map<string, unknown> | undefined = undefined;
-  readonly #canGrow: boolean;
+  /** Only the size of what is written matters. */
+  isTrial = false;
 
-  constructor(output: Uint8Array, position: number, canGrow: boolean) {
+  constructor(output: Uint8Array) {
     this.output = output;
-    this.position = position;
-    this.#canGrow = canGrow;
   }
 
   /** A writer for a trial, or for a part whose size must be known first. */
-  aside(): Writer {
-    return Object.assign(new Writer(new Uint8Array(64), 0, true), { scope: this.scope });
+  aside(isTrial = this.isTrial): Writer {
+    return Object.assign(new Writer(new Uint8Array(64)), { scope: this.scope, isTrial });
   }
 
   get written(): Uint8Array {
@@ -44,7 +44,7 @@ export class Writer {
     const start = this.reserve(width);
     const { output } = this;
     if (((start | width) & 7) === 0 && width <= 32) {
-      for (let at = start / 8, shift = width - 8; shift >= 0; shift -= 8)
+      for (let at = byteAt(start), shift = width - 8; shift >= 0; shift -= 8)
         output[at++] = value >>> shift;
       return;
     }
@@ -52,7 +52,7 @@ export class Writer {
       const used = at & 7;
       const taken = Math.min(left, 8 - used);
       const piece = Math.floor(value / 2 ** (left - taken)) % (1 << taken);
-      const index = Math.floor(at / 8);
+      const index = byteAt(at);
       output[index] =
         ((output[index] as number) & (0xff00 >> used)) | (piece << (8 - used - taken));
       at += taken;
@@ -71,8 +71,6 @@ export class Writer {
   }
 
   #grow(size: number): void {
-    if (!this.#canGrow)
-      throw faultAt(this.position, `the buffer ends at byte ${this.output.length}`);
     // A large last field thus gets a buffer of the exact size, which needs no second copy.
     const grown = new Uint8Array(Math.max(size, 2 * this.output.length));
     grown.set(this.written);

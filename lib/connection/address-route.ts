@@ -9,7 +9,7 @@ import { concatBytes } from '../bytes';
 import { encode } from '../codec';
 import { ProblemError } from '../problems';
 import { adbHeader } from '../wire/adb-packet';
-import { tapAdbPacket } from '../wiretap/wiretap';
+import { adbTap } from '../wiretap/wiretap';
 import { handshake } from './handshake';
 import { readPackets } from './packet-stream';
 import type { Route } from './route';
@@ -44,7 +44,7 @@ async function openSocket(
   url: URL,
   signal: AbortSignal,
 ): Promise<{ packets: AdbDaemonConnection; close(): Promise<void> }> {
-  const peer = url.host;
+  const tap = adbTap(url.host);
   const socket = new WebSocket(url);
   socket.binaryType = 'arraybuffer';
   const opened = new Promise((resolve, reject) => {
@@ -60,12 +60,12 @@ async function openSocket(
   }
   return {
     packets: {
-      readable: readPackets(bytes, (packet) => tapAdbPacket(peer, false, packet)),
+      readable: readPackets(bytes, (packet) => tap(false, packet)),
       writable: new Consumable.WritableStream<AdbPacketInit>({
         write(packet) {
           if (socket.readyState !== WebSocket.OPEN) return;
           const { payload } = packet;
-          tapAdbPacket(peer, true, packet);
+          tap(true, packet);
           const header = encode(adbHeader, { ...packet, payloadLength: payload.length });
           // Joining saves a message, but for a large payload the copy costs more.
           const messages =

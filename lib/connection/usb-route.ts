@@ -12,7 +12,7 @@ import { InspectStream, pipeFrom, type Consumable } from '@yume-chan/stream-extr
 import { abortable, delay, ignore, withTimeLimit } from '../async';
 import type { Bridge } from '../bridge/bridge';
 import { messageOf, ProblemError } from '../problems';
-import { tapAdbPacket } from '../wiretap/wiretap';
+import { adbTap } from '../wiretap/wiretap';
 import { handshake } from './handshake';
 import type { Route } from './route';
 
@@ -58,15 +58,14 @@ function explainOpenFailure(error: unknown, bridge: Bridge): ProblemError {
 }
 
 function tapped({ readable, writable }: AdbDaemonConnection, peer: string): AdbDaemonConnection {
+  const tap = adbTap(peer);
   return {
     readable: readable.pipeThrough(
-      new InspectStream<AdbPacketData>((packet) => void tapAdbPacket(peer, false, packet)),
+      new InspectStream<AdbPacketData>((packet) => void tap(false, packet)),
     ),
     writable: pipeFrom(
       writable,
-      new InspectStream<Consumable<AdbPacketInit>>(
-        ({ value }) => void tapAdbPacket(peer, true, value),
-      ),
+      new InspectStream<Consumable<AdbPacketInit>>(({ value }) => void tap(true, value)),
     ),
   };
 }

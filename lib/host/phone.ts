@@ -1,5 +1,5 @@
 import { pressKey } from '../android/keys';
-import { ignore, withTimeLimit } from '../async';
+import { delay, ignore, withTimeLimit } from '../async';
 import type { PhoneState } from '../channel/contract';
 import { Conditioner } from '../conditions/conditioner';
 import type { Connection } from '../connection/connection';
@@ -10,6 +10,7 @@ import { BUTTON_KEY_CODES, type Button } from '../input/buttons';
 import { Mirror, type MirrorResources } from '../mirror/mirror';
 import { DEFAULT_SOURCE, type VideoSource } from '../mirror/settings';
 import { PhoneChoice, type StoredChoices } from '../phone-choice';
+import { ProblemError } from '../problems';
 import { Recorder } from '../recording/recorder';
 import { Opener } from '../web/opener';
 
@@ -25,6 +26,8 @@ export interface PhoneResources extends MirrorResources {
 const MAX_NAME_LENGTH = 100;
 /** What is left then is put back at the next connection. */
 const RESET_TIME_LIMIT_MS = 10_000;
+const TURN_TIME_LIMIT_MS = 10_000;
+const TURN_POLL_MS = 100;
 const GOODBYE_TIME_LIMIT_MS = 1000;
 
 /** All that the host holds for one phone. */
@@ -126,7 +129,7 @@ export class Phone {
     if (how === 'disconnect' && this.recorder.status.type === 'recording')
       this.recorder.stop().catch(console.error);
     const { uplink } = this.connection;
-    if (uplink && Object.values(this.conditioner.chosen).some(Boolean))
+    if (uplink && this.conditioner.isUsed)
       await withTimeLimit(
         this.conditioner.change(uplink.adb, () => ({})),
         RESET_TIME_LIMIT_MS,
@@ -154,6 +157,19 @@ export class Phone {
       this.press('wake').catch(ignore),
     ]);
     await this.opener.open(adb, url);
+  }
+
+  async orient(isLandscape: boolean): Promise<void> {
+    const { mirror } = this;
+    await mirror.withInjector(
+      (injector) => mirror.isLandscape === isLandscape || injector.press('rotate'),
+    );
+    for (
+      const deadline = Date.now() + TURN_TIME_LIMIT_MS;
+      mirror.isLandscape !== isLandscape;
+      await delay(TURN_POLL_MS)
+    )
+      if (Date.now() > deadline) throw new ProblemError('notTurned');
   }
 
   /** Presses arrive in order, although a shell command takes far longer than a control message. */

@@ -15,10 +15,7 @@ import type { Phones } from './phones';
 export type RequestHandlers = { [M in Method]: (params: Params<M>) => Promise<Result<M>> };
 
 /** The others are about what one view holds. */
-export type SharedHandlers = Omit<
-  RequestHandlers,
-  'openSocket' | 'screenTotals' | 'takeTraffic' | 'stopTraffic'
->;
+export type SharedHandlers = Omit<RequestHandlers, 'openSocket' | 'screenTotals' | 'takeTraffic'>;
 
 interface Parts {
   phones: Phones;
@@ -96,12 +93,7 @@ export function requestHandlers(
       const { mirror, connection } = phones.require(params.phone);
       return mirror.listSources(await connection.require());
     },
-    orient: done(({ phone, isLandscape }) => {
-      const { mirror } = used(phone);
-      return mirror.withInjector(
-        (injector) => mirror.isLandscape === isLandscape || injector.press('rotate'),
-      );
-    }),
+    orient: done(({ phone, isLandscape }) => used(phone).orient(isLandscape)),
     setConditions: done(async ({ phone, names, conditions }) => {
       const { connection, conditioner } = used(phone);
       const changes = Object.fromEntries(names.map((name) => [name, conditions[name]]));

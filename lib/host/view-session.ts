@@ -145,11 +145,11 @@ export class ViewSession {
         if (!feed) throw new ProblemError('noPhone');
         return feed.totals;
       },
-      takeTraffic: async () => (this.#tap ??= new Tap()).take(),
-      stopTraffic: async () => {
-        this.#tap?.close();
-        this.#tap = undefined;
-        return {};
+      takeTraffic: async ({ isLast }) => {
+        const tap = this.#tap ?? new Tap();
+        this.#tap = isLast ? undefined : tap;
+        if (isLast) tap.close();
+        return tap.take();
       },
       openSocket: async ({ phone, id, service }) => {
         await this.#sockets.serve(id, service, async () =>

@@ -4,14 +4,17 @@ import { fit, isSameSize, type Size } from './size';
 
 /** Until there is a picture. */
 const USUAL_SHAPE: Size = { width: 9, height: 20 };
-/** Under the video, the canvas is kept roughly current with this share of the time. */
-const COVERED_SHARE = 0.01;
+/** Under the video, the canvas is painted ever more rarely: Chromium keeps a copy of each paint. */
+const COVERED_PAINT_MS = { first: 500, growth: 1.5, longest: 60_000 };
 
 /** Draws frames on a canvas that has the picture's shape and one pixel for each of the display's. */
 export class Painter {
+  /** Set while something reads the canvas, which must then have each frame. */
+  needsCanvas = false;
   readonly #canvas: HTMLCanvasElement;
   readonly #motion: Motion;
-  #coveredPaintTime = 0;
+  #paintTime = 0;
+  #coveredPause = COVERED_PAINT_MS.first;
   #box: Size = { width: 0, height: 0 };
   #pixelRatio = 1;
   #frame: VideoFrame | undefined;
@@ -51,9 +54,15 @@ export class Painter {
     const before = this.pictureSize;
     this.#frame?.close();
     this.#frame = frame;
-    if (before?.width !== frame.displayWidth) this.#motion.stop();
+    if (this.needsCanvas || before?.width !== frame.displayWidth) this.#motion.stop();
     const now = performance.now();
-    if (!this.#motion.isCovering || now > this.#coveredPaintTime) this.#paint();
+    const { first, growth, longest } = COVERED_PAINT_MS;
+    const { isCovering } = this.#motion;
+    if (!isCovering || now > this.#paintTime + this.#coveredPause) {
+      this.#coveredPause = isCovering ? Math.min(growth * this.#coveredPause, longest) : first;
+      this.#paintTime = now;
+      this.#paint();
+    }
     this.#motion.offer(frame, now);
   }
 
@@ -69,7 +78,6 @@ export class Painter {
     const picture = this.pictureSize;
     if (!context || !this.#frame || !picture) return;
 
-    const startTime = performance.now();
     const size = fit(picture, this.#box);
     if (!isSameSize(size, canvas)) Object.assign(canvas, size);
     canvas.style.width = `${size.width / this.#pixelRatio}px`;
@@ -78,7 +86,6 @@ export class Painter {
     context.imageSmoothingQuality = 'high';
     const source = IS_FIREFOX ? this.#halved(this.#frame, picture, size) : this.#frame;
     context.drawImage(source, 0, 0, size.width, size.height);
-    this.#coveredPaintTime = startTime + (performance.now() - startTime) / COVERED_SHARE;
   }
 
   /** Firefox skips pixels whatever the quality, unless it shrinks by no more than half at a time. */

@@ -1,5 +1,6 @@
 import { CONDITION_NAMES, CONDITIONS } from '../conditions/choices';
 import type { MirrorSettings } from '../mirror/settings';
+import { isLoopback, portOf } from '../web/url';
 import type { Setup } from './link';
 
 export interface Change {
@@ -48,11 +49,21 @@ function words({ isLandscape, quality, conditions }: Setup): [what: string, valu
 /** What applying `wanted` would do. Ports are only ever added. */
 export function changesBetween(now: Setup, wanted: Setup): Change[] {
   const before = new Map(words(now));
-  const ports = [...new Set(wanted.ports)].filter((port) => !now.ports.includes(port));
+  const url = URL.parse(wanted.url ?? '');
+  const ports = [
+    ...new Set([...wanted.ports, ...(url && isLoopback(url) ? [portOf(url)] : [])]),
+  ].filter((port) => !now.ports.includes(port));
   return [
     ...(wanted.url ? [{ what: 'Open', to: wanted.url }] : []),
     ...(ports.length > 0
-      ? [{ what: 'Let the phone reach', to: ports.map((port) => `localhost:${port}`).join(', ') }]
+      ? [
+          {
+            what: 'Let the phone reach',
+            to:
+              ports.map((port) => `localhost:${port}`).join(', ') +
+              ', and those that their pages use',
+          },
+        ]
       : []),
     ...words(wanted).flatMap(([what, to]) =>
       before.get(what) === to ? [] : [{ what, from: before.get(what), to }],

@@ -7,9 +7,15 @@ const SECRET_PATH = /(^|\.)(text|setClipboard|clipboard|copy)\.text$|\.pair\.cod
 /** A relay's address may hold a token. */
 const ADDRESS = /^(?:address:)?wss?:\/\/[^/?]*./;
 
-/** Writes stars over the secrets in a message of the channel or the control socket. */
+/** Android's codes of A to Z, and of the space bar. Other characters travel as text. */
+const isLetter = (code: unknown): boolean =>
+  typeof code === 'number' && ((code >= 29 && code <= 54) || code === 62);
+
+/** Writes stars over the secrets in a message of the channel or the control socket. A letter's key becomes 0. */
 export function hideSecrets(message: Pick<TappedMessage, 'link' | 'isOutward' | 'bytes'>): void {
   for (const { path, value, bitOffset, bitWidth } of partsOf(message)) {
+    if (path.endsWith('key.keyCode') && isLetter(value))
+      message.bytes.fill(0, bitOffset / 8, (bitOffset + bitWidth) / 8);
     if (typeof value !== 'string') continue;
     const isSecret = SECRET_PATH.test(path);
     if (!isSecret && !ADDRESS.test(value) && !path.endsWith('.addAddress.address')) continue;

@@ -11,7 +11,8 @@ const MAX_KNOWN_SOCKETS = 1024;
 const HARMLESS_SERVICE = /^(shell|exec|sync|reverse)[:,]/;
 
 const taps = new Set<Tap>();
-const harmlessSockets = new Set<string>();
+/** A socket may have closed unseen while there was no tap. */
+let listeningSince = {};
 
 /** Collects the host's messages for one view, from its making until it is closed. */
 export class Tap {
@@ -35,7 +36,7 @@ export class Tap {
 
   close(): void {
     taps.delete(this);
-    if (taps.size === 0) harmlessSockets.clear();
+    if (taps.size === 0) listeningSince = {};
   }
 }
 
@@ -63,33 +64,38 @@ export function tapFrame(
   });
 }
 
-export function tapAdbPacket(
-  peer: string,
-  isOutward: boolean,
-  packet: AdbPacketData & { checksum?: number },
-): void {
-  if (taps.size === 0) return;
-  const { command, arg0, arg1, payload, checksum = 0 } = packet;
-  const name = commandName(command);
-  const start = payload.subarray(0, MAX_KEPT_PAYLOAD_BYTES);
-  const socket = `${peer} ${isOutward ? arg0 : arg1}`;
-  if (name === 'OPEN' || name === 'CLSE') harmlessSockets.delete(socket);
-  if (
-    name === 'OPEN' &&
-    isOutward &&
-    HARMLESS_SERVICE.test(toLatin1(start)) &&
-    harmlessSockets.size < MAX_KNOWN_SOCKETS
-  )
-    harmlessSockets.add(socket);
-  const isShown = name === 'WRTE' ? harmlessSockets.has(socket) : name !== 'AUTH';
-  // The sum of a short payload would give it away.
-  const header = encode(adbHeader, {
-    command,
-    arg0,
-    arg1,
-    payloadLength: payload.length,
-    checksum: isShown ? checksum : 0,
-  });
-  const bytes = concatBytes(isShown ? [header, start] : [header]);
-  publish({ link: 'adb', peer, isOutward, size: ADB_HEADER_BYTES + payload.length, bytes });
+export type AdbTap = (isOutward: boolean, packet: AdbPacketData & { checksum?: number }) => void;
+
+/** For one connection, since each numbers its sockets anew. */
+export function adbTap(peer: string): AdbTap {
+  const harmless = new Set<number>();
+  let since = listeningSince;
+  return (isOutward, packet) => {
+    if (taps.size === 0) return;
+    if (since !== listeningSince) harmless.clear();
+    since = listeningSince;
+    const { command, arg0, arg1, payload, checksum = 0 } = packet;
+    const name = commandName(command);
+    const start = payload.subarray(0, MAX_KEPT_PAYLOAD_BYTES);
+    const socket = isOutward ? arg0 : arg1;
+    if (name === 'OPEN' || name === 'CLSE') harmless.delete(socket);
+    if (
+      name === 'OPEN' &&
+      isOutward &&
+      HARMLESS_SERVICE.test(toLatin1(start)) &&
+      harmless.size < MAX_KNOWN_SOCKETS
+    )
+      harmless.add(socket);
+    const isShown = name === 'WRTE' ? harmless.has(socket) : name !== 'AUTH';
+    // The sum of a short payload would give it away.
+    const header = encode(adbHeader, {
+      command,
+      arg0,
+      arg1,
+      payloadLength: payload.length,
+      checksum: isShown ? checksum : 0,
+    });
+    const bytes = concatBytes(isShown ? [header, start] : [header]);
+    publish({ link: 'adb', peer, isOutward, size: ADB_HEADER_BYTES + payload.length, bytes });
+  };
 }

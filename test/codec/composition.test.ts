@@ -43,7 +43,7 @@ test.each([
     'lists that share a count',
     struct({ n: u8, a: counted('n'), b: counted('n') }),
     { a: [1], b: [] },
-    'b (byte 2): needs n to be 0, but it is 1',
+    'a (byte 1): needs n to be 1, but it is 0',
   ],
   [
     'a count that its field cannot hold',
@@ -229,4 +229,73 @@ test('a dissection has each field’s place, up to a fault', () => {
     ['b.x[1]', 2, 16, 8, undefined],
   ]);
   expect(error.path).toBe('b.x[1]');
+});
+
+test('fields fill themselves in along a chain, and one that is not needed is zero', () => {
+  const layout = struct({
+    has: c.bool,
+    n: c.optional(u8, field('has')),
+    data: bytes({ prefix: field('n') }),
+  });
+  expect(encode(layout, { data: hex('07') })).toEqual(hex('010107'));
+  const unused = struct({
+    has: c.bool,
+    list: array(c.optional(u8, field('has')), { prefix: u8, max: 9 }),
+  });
+  expect(encode(unused, { list: [] })).toEqual(hex('0000'));
+});
+
+test('a sum is of the values as they will be decoded', () => {
+  const layout = struct({
+    magic: c.constant(u8, 0x55),
+    a: u8,
+    sum: c.computed(({ magic, a }) => magic ^ a, u8),
+  });
+  expect(encode(layout, { a: 1 })).toEqual(hex('550154'));
+});
+
+test('the work for a tree does not double with each level', () => {
+  let writes = 0;
+  const node = c.custom({
+    minBits: 8,
+    read: (take) => take(tree),
+    write: (put, value) => (writes++, put(tree, value)),
+  });
+  const tree = struct({ n: u8, kids: array(node, { prefix: field('n') }) });
+  const chain = hex(`${'01'.repeat(20)}00`);
+  expect(encode(tree, decode(tree, chain))).toEqual(chain);
+  expect(writes).toBeLessThan(20 * 20);
+});
+
+test('members of an overlay may each hold a part, or a NaN of their own', () => {
+  const halves = c.overlay({ high: c.flags(8, { a: 7 }), low: c.flags(8, { b: 0 }) });
+  expect(encode(halves, decode(halves, hex('81')))).toEqual(hex('81'));
+  const float = c.overlay({ value: c.f32, bits: c.u32 });
+  expect(encode(float, decode(float, hex('7f800001')))).toEqual(hex('7f800001'));
+});
+
+test('a value may be written back over the bytes that it was decoded from', () => {
+  const layout = struct({ name: c.string({ prefix: u8 }), data: bytes(3) });
+  const memory = hex('0141 010203 0000');
+  c.encodeInto(layout, { ...c.decodeAt(layout, memory).value, name: 'ABC' }, memory);
+  expect(memory).toEqual(hex('03414243 010203'));
+});
+
+test('a write that a view could not keep fails', () => {
+  const live = c.view(struct({ bits: c.flags(8, { a: 0 }) }), hex('00'));
+  expect(() => (live.bits.a = true)).toThrow(TypeError);
+  expect(() => c.view(struct({ a: c.varint, b: c.at(9, u8) }), new Uint8Array(10))).toThrow(
+    'fixed size',
+  );
+});
+
+test('a stream does not wait for bytes that another input lacked', () => {
+  const inner = c.custom({ minBits: 8, read: (take) => decode(u16, take(bytes({ prefix: u8 }))) });
+  expect(() => new c.StreamDecoder(inner, () => undefined).push(hex('0107'))).toThrow(
+    'needs 2 bytes',
+  );
+});
+
+test('an ArrayBuffer is refused', () => {
+  expect(() => decode(u16, new ArrayBuffer(2))).toThrow('Uint8Array');
 });

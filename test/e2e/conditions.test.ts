@@ -70,6 +70,8 @@ describe('on a new phone', () => {
     await choose('Theme', '');
     expect(await state()).toMatchObject({ night: 'auto', isUnplugFaked: true });
     await click(rig.panel.frame, 'Reset');
+    // Deleting that one would leave animations off until a restart.
+    before.settings['global animator_duration_scale'] = '1.0';
     await expect.poll(state).toEqual(before);
   });
 
@@ -95,13 +97,11 @@ describe('on a new phone', () => {
       '{"version":1,"value":{"night":"custom_bedtime","fontScale":"1.15"}}',
     );
     await rig.reconnect();
-    await expect
-      .poll(state)
-      .toMatchObject({
-        night: 'custom_bedtime',
-        settings: { 'system font_scale': '1.15' },
-        hasOriginals: false,
-      });
+    await expect.poll(state).toMatchObject({
+      night: 'custom_bedtime',
+      settings: { 'system font_scale': '1.15' },
+      hasOriginals: false,
+    });
   });
 
   test('what the phone lacks or refuses is said, and not shown as chosen', async () => {
@@ -140,6 +140,6 @@ describe('on Android 7', () => {
     await choose('Font scale', '200%');
     expect(await choose('Theme', 'Dark')).toBe('');
     await expectText(rig.panel.frame, 'Theme needs Android 10');
-    expect((await state()).settings).toEqual({ 'system font_scale': '2' });
+    expect((await state()).settings).toMatchObject({ 'system font_scale': '2' });
   });
 });

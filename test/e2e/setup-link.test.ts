@@ -35,7 +35,12 @@ test('a copied link shows what it would change, changes nothing until Apply, and
   await expect
     .poll(async () => (await rig.panel.paneText('Link')).split(/\n+/).slice(1))
     .toEqual([
-      ...['Open', url, 'Let the phone reach', `localhost:${api.port}`],
+      ...[
+        'Open',
+        url,
+        'Let the phone reach',
+        `localhost:${api.port}, localhost:${dev.port}, and those that their pages use`,
+      ],
       ...[
         'Orientation',
         'Landscape, instead of Portrait',
@@ -61,10 +66,8 @@ test('a copied link shows what it would change, changes nothing until Apply, and
   await expectText(rig.panel.frame, 'Link applied');
   await rig.phoneShows(url);
   await rig.panel.showsOrientation(true);
-  expect([rig.device.nightMode, [...rig.device.otherSettings.keys()]]).toEqual([
-    'yes',
-    ['system font_scale'],
-  ]);
+  expect(rig.device.nightMode).toBe('yes');
+  expect(rig.device.otherSettings.get('global window_animation_scale')).toBe('1.0');
   expect(rig.device.scrcpy.options).toContain('max_fps=30');
   expect((await phoneFetch(rig.device, api.port)).status).toBe(200);
 

@@ -1,15 +1,16 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { hostMessage, viewMessage } from '../../lib/channel/contract';
 import { encode } from '../../lib/codec';
-import { deviceMessage } from '../../lib/wire/scrcpy-control';
+import { controlMessage, deviceMessage } from '../../lib/wire/scrcpy-control';
 import { summaryOf } from '../../lib/wiretap/describe';
-import { Tap, tapAdbPacket, tapFrame } from '../../lib/wiretap/wiretap';
+import { adbTap, Tap, tapFrame } from '../../lib/wiretap/wiretap';
 
 function openTap() {
   const tap = new Tap();
   onTestFinished(() => tap.close());
   return tap;
 }
+const onPacket = adbTap('a');
 const summaries = (tap) => tap.take().messages.map(summaryOf);
 const packet = (name, arg0, arg1, text) => ({
   command: Buffer.from(name).readUInt32LE(),
@@ -22,18 +23,18 @@ const request = (type, value) =>
 
 test('with no tap open, a message is not even looked at', () => {
   const untouchable = new Proxy({}, { get: () => expect.unreachable() });
-  tapAdbPacket('a', true, untouchable);
+  onPacket(true, untouchable);
   tapFrame('channel', 'a', true, untouchable);
   expect(openTap().take()).toEqual({ messages: [], dropped: 0 });
 });
 
 test('only the payloads of sockets that are known to be harmless are kept', () => {
   const tap = openTap();
-  tapAdbPacket('a', true, packet('AUTH', 3, 0, 'key'));
-  tapAdbPacket('a', true, packet('OPEN', 5, 0, 'shell,v2:ls'));
-  tapAdbPacket('a', false, packet('WRTE', 9, 5, 'files'));
-  tapAdbPacket('b', false, packet('WRTE', 9, 5, 'another phone'));
-  tapAdbPacket('a', true, packet('WRTE', 6, 8, 'a paste'));
+  onPacket(true, packet('AUTH', 3, 0, 'key'));
+  onPacket(true, packet('OPEN', 5, 0, 'shell,v2:ls'));
+  onPacket(false, packet('WRTE', 9, 5, 'files'));
+  adbTap('a')(false, packet('WRTE', 9, 5, 'a later connection'));
+  onPacket(true, packet('WRTE', 6, 8, 'a paste'));
   expect(summaries(tap)).toEqual([
     'AUTH 3 0',
     'OPEN 5 0 shell,v2:ls',
@@ -74,7 +75,25 @@ test('copied text, a pairing code and a relay’s token are starred, in a copy',
 
 test('what a view does not fetch is dropped past a limit, and counted', () => {
   const tap = openTap();
-  for (let count = 0; count < 2500; count++) tapAdbPacket('a', true, packet('OKAY', 1, 2, ''));
+  for (let count = 0; count < 2500; count++) onPacket(true, packet('OKAY', 1, 2, ''));
   const { messages, dropped } = tap.take();
   expect([messages.length, dropped]).toEqual([2000, 500]);
+});
+
+test('the keys of letters are blanked, and others are not', () => {
+  const tap = openTap();
+  for (const keyCode of [36, 66])
+    tapFrame(
+      'control',
+      'a',
+      true,
+      encode(controlMessage, {
+        type: 'key',
+        value: { action: 'down', keyCode, repeat: 0, metaState: 0 },
+      }),
+    );
+  expect(summaries(tap).map((line) => /keyCode=\d+/.exec(line)[0])).toEqual([
+    'keyCode=0',
+    'keyCode=66',
+  ]);
 });

@@ -9,7 +9,7 @@ const MEMORY_SAMPLES = 15;
 
 /** Opening the panel again, and leaving it open. DevTools is closed when this starts. */
 export async function* life({ phone, desktop }, rounds) {
-  const [page] = await desktop.browser.pages();
+  let [page] = await desktop.browser.pages();
   async function open() {
     const panel = await Panel.open(page);
     const mark = () => performance.getEntriesByName('first picture')[0]?.startTime;
@@ -34,6 +34,9 @@ export async function* life({ phone, desktop }, rounds) {
     },
   });
 
+  // What the other runs left in the process is no part of this.
+  await desktop.restart();
+  [page] = await desktop.browser.pages();
   await open();
   const startTime = Date.now();
   async function memoryAt(minutes) {

@@ -33,7 +33,11 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds
   shade: 'notifications' | 'settings' | undefined;
   readonly settings = { show_touches: '0', stay_on_while_plugged_in: '0' };
   /** By table and key, those that scrcpy's server leaves alone. */
-  readonly otherSettings = new Map([['system font_scale', '1.0']]);
+  readonly otherSettings = new Map([
+    ['system font_scale', '1.0'],
+    ['global window_animation_scale', '1.0'],
+    ['global transition_animation_scale', '1.0'],
+  ]);
   nightMode = 'auto';
   /** Of these, only the size changes what the screen shows. */
   uprightSize = NATURAL_SIZE;
