@@ -1,3 +1,5 @@
+import { WORKBENCH_ADVICE } from './workbench-advice';
+
 export interface Advice {
   cause: string;
   remedy: string;
@@ -313,6 +315,7 @@ export const ADVICE = {
     cause: 'The browser did not save the file',
     remedy: 'Check the download folder in the browser’s settings, then try again.',
   },
+  ...WORKBENCH_ADVICE,
 } as const satisfies Record<string, Advice>;
 
 export type ProblemCode = keyof typeof ADVICE;

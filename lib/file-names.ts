@@ -6,3 +6,20 @@ export function captureName(model: string, time: Date, extension: string): strin
   const clock = [time.getHours(), time.getMinutes(), time.getSeconds()].map(two).join('.');
   return `${[...words].slice(0, 50).join('')}-${day}-${clock}.${extension}`;
 }
+
+const MAX_NAME_BYTES = 200;
+
+/** A phone's name for a file, as one that the browser will save on any system. */
+export function downloadName(name: string): string {
+  const plain = name
+    .toWellFormed()
+    .replace(/[\p{C}\p{Zl}\p{Zp}<>:"/\\|?*]/gu, '_')
+    .replace(/^[\s.~]|[\s.~]$/g, '_')
+    .replace(/^(?=(con|prn|aux|nul|com\d|lpt\d|clock\$)(\.|$)|desktop\.ini$|thumbs\.db$)/i, '_')
+    // Browsers refuse these, which Windows would follow or run.
+    .replace(/(?<=\.(lnk|local|scf|url|desktop))$/i, '.txt');
+  const extension = /\.\w{1,10}$/.exec(plain)?.[0] ?? '';
+  const stem = plain.slice(0, plain.length - extension.length);
+  const { read } = new TextEncoder().encodeInto(stem, new Uint8Array(MAX_NAME_BYTES));
+  return stem.slice(0, read) + extension || '_';
+}

@@ -1,85 +1,108 @@
 <script lang="ts">
-  import { CONDITION_NAMES, CONDITIONS, type ConditionName } from '../../lib/conditions/choices';
+  import { browserName, listBrowsers } from '../../lib/android/browsers';
+  import { dismissKeyguard, reboot } from '../../lib/android/device/actions';
+  import { readIdentifiers } from '../../lib/android/device/identifiers';
+  import { factOf, readFacts, type Fact } from '../../lib/android/device/status';
+  import { sdkLevel } from '../../lib/android/facts';
+  import { JobShell } from '../../lib/android/shell/job-shell';
   import Button from '../shared/Button.svelte';
-  import type { Host } from '../shared/host.svelte';
   import PaneBar from '../shared/PaneBar.svelte';
-  import Select from '../shared/Select.svelte';
+  import type { Bench } from '../workbench/bench';
+  import Facts from '../workbench/Facts.svelte';
+  import Loaded from '../workbench/Loaded.svelte';
+  import { Loader } from '../workbench/loader.svelte';
+  import { ask } from '../workbench/question.svelte';
+  import LoadCharts from './LoadCharts.svelte';
+  import Switches from './Switches.svelte';
 
-  const { host }: { host: Host } = $props();
-  const phone = $derived(host.connectedPhone ?? '');
-  const chosen = $derived(host.phone?.conditions ?? {});
-  /** What the phone has not yet taken or refused. */
-  const asked = $state<Partial<Record<ConditionName, string>>>({});
+  const PAUSE_MS = 3000;
 
-  function choose(name: ConditionName, option: string): void {
-    asked[name] = option;
-    const change = host.request('setConditions', {
-      phone,
-      names: [name],
-      conditions: { [name]: option || undefined },
-    });
-    host.report(change.finally(() => (asked[name] = undefined)));
+  const { host, phone, adb, isConnected, isSeen }: Bench = $props();
+  const facts = new Loader<Fact[]>();
+  let live = $state.raw<{ shell: JobShell; sdk: number }>();
+  let identifiers = $state.raw<Fact[]>();
+  const phoneState = $derived(host.find(phone));
+  const isWireless = $derived(phoneState?.route !== 'usb' && phoneState?.route !== 'adb');
+  const disabled = $derived(!isConnected);
+
+  // The phone is asked only while the pane is in sight.
+  $effect(() => {
+    if (!isConnected || !isSeen) return;
+    const life = new AbortController();
+    const shell = new JobShell(adb, { signal: life.signal });
+    async function read(): Promise<Fact[]> {
+      const sdk = live?.sdk ?? (await sdkLevel(adb));
+      if (!life.signal.aborted) live ??= { shell, sdk };
+      const browsers = factOf(
+        'Browsers',
+        async () => (await listBrowsers(adb)).map(browserName).join(', ') || 'None',
+      );
+      return [...(await readFacts(shell)), await browsers];
+    }
+    void facts.poll(read, PAUSE_MS, life.signal);
+    return () => {
+      life.abort();
+      [live, identifiers] = [undefined, undefined];
+    };
+  });
+
+  async function toggleIdentifiers(): Promise<void> {
+    identifiers = identifiers || !live ? undefined : await readIdentifiers(live.shell, live.sdk);
+  }
+
+  async function restart(): Promise<void> {
+    const text = `The link ends until it has started again${isWireless ? ', and one over Wi-Fi may not come back' : ''}.`;
+    if (await ask({ title: `Reboot ${phoneState?.name}?`, text, action: 'Reboot' }))
+      await reboot(adb);
   }
 </script>
 
 <PaneBar>
+  <Button {disabled} onclick={() => host.act('press', { phone, button: 'wake' })}>Wake</Button>
   <Button
-    disabled={!phone}
-    onclick={() => host.act('setConditions', { phone, names: CONDITION_NAMES, conditions: {} })}
+    {disabled}
+    title="Dismisses a lock screen that has no PIN"
+    onclick={() => host.report(dismissKeyguard(adb))}
   >
-    Reset
+    Unlock
+  </Button>
+  <Button
+    {disabled}
+    title="Shows a red screen with its name"
+    onclick={() => host.act('identify', { phone })}
+  >
+    Identify
+  </Button>
+  <Button {disabled} onclick={() => host.report(restart())}>Reboot</Button>
+  <Button disabled={!live} onclick={() => host.report(toggleIdentifiers())}>
+    {identifiers ? 'Hide' : 'Show'} accounts and SIM
   </Button>
 </PaneBar>
 <div class="pane">
-  {#each CONDITION_NAMES as name (name)}
-    {@const { label, options } = CONDITIONS[name]}
-    <label class:changed={chosen[name]}>
-      <span>{label}</span>
-      <Select
-        {label}
-        disabled={!phone}
-        aria-busy={asked[name] !== undefined}
-        value={asked[name] ?? chosen[name] ?? ''}
-        options={[
-          { value: '', text: 'Unchanged' },
-          ...options.map((value) => ({ value, text: value })),
-        ]}
-        onChoose={(option) => choose(name, option)}
-      />
-    </label>
-  {/each}
-  <p>
-    Each is put back by Reset or Disconnect, and after a pulled cable at the next connection.
-    Network and CPU apply to the tab in the Page pane.
-  </p>
+  <Loaded loader={facts} busy="Asking the phone">
+    {#snippet children(all)}<Facts facts={[...(identifiers ?? []), ...all]} />{/snippet}
+  </Loaded>
+  {#if live}{#key live}
+      <div class="column">
+        <Switches {host} shell={live.shell} sdk={live.sdk} {isWireless} />
+        <LoadCharts shell={live.shell} sdk={live.sdk} />
+      </div>
+    {/key}{/if}
 </div>
 
 <style>
   .pane {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(190px, 1fr));
-    align-content: start;
-    gap: 4px 12px;
-    padding: 8px;
+    grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr));
+    grid-auto-rows: max-content;
+    align-items: start;
+    gap: 8px 16px;
+    padding: 6px 8px;
     overflow: auto;
   }
 
-  label {
-    display: flex;
-    align-items: center;
-  }
-
-  span {
-    width: 7.5em;
-  }
-
-  .changed {
-    color: var(--primary);
-  }
-
-  p {
-    grid-column: 1 / -1;
-    margin: 4px 0 0;
-    color: var(--text-subtle);
+  .column {
+    display: grid;
+    gap: 8px;
   }
 </style>

@@ -4,6 +4,8 @@
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import type { Display } from '../../lib/android/facts';
   import { FORMAT_NAMES } from '../../lib/mirror/settings';
+  import Highlight from '../elements/Highlight.svelte';
+  import { highlight } from '../elements/highlight.svelte';
   import Picture from '../shared/Picture.svelte';
   import Figures from './Figures.svelte';
   import Measure from './Measure.svelte';
@@ -52,6 +54,8 @@
           onPick={(spot) => host.report(pickColour(host, phone, canvas, spot))}
         />
       {/key}
+    {:else if highlight.layer && highlight.layer.phone === host.find(phone)?.id && displayId === 0}
+      <Highlight layer={highlight.layer} />
     {/if}
   {/snippet}
   {#snippet corner(size, readTotals)}

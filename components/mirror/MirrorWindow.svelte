@@ -6,6 +6,7 @@
   import PaneBar from '../shared/PaneBar.svelte';
   import PhonePicker from '../shared/PhonePicker.svelte';
   import Stage from '../shared/Stage.svelte';
+  import TaskList from '../workbench/TaskList.svelte';
   import ViewControls from './ViewControls.svelte';
 
   const { host }: { host: Host } = $props();
@@ -23,6 +24,7 @@
   <Stage {host}>
     {#snippet picture(phone)}<Screen {host} {phone} />{/snippet}
   </Stage>
+  <TaskList />
 </main>
 
 <style>

@@ -2,6 +2,8 @@
   import type { Host } from '../shared/host.svelte';
   import Notices from '../shared/Notices.svelte';
   import Stage from '../shared/Stage.svelte';
+  import Question from '../workbench/Question.svelte';
+  import TaskList from '../workbench/TaskList.svelte';
   import AllPhones from './AllPhones.svelte';
   import { Layout } from './layout.svelte';
   import Panes from './Panes.svelte';
@@ -27,6 +29,8 @@
     {/snippet}
     {#snippet panes()}<Panes {host} {layout} isShown={hasPanes && layout.saved.isOpen} />{/snippet}
   </Split>
+  <TaskList />
+  <Question />
 </main>
 
 <style>

@@ -3,15 +3,30 @@
   import type { Component } from 'svelte';
   import { SvelteMap } from 'svelte/reactivity';
   import type { Host } from '../shared/host.svelte';
+  import type { BenchPane } from '../workbench/bench';
   import { PANES, type Layout, type Pane } from './layout.svelte';
 
-  type PaneComponent = Component<{ host: Host }>;
+  type PaneComponent = Component<{ host: Host; Content?: BenchPane }>;
+  type Loaded = { default: PaneComponent; Content?: BenchPane };
 
-  const LOADERS: Record<Pane, () => Promise<{ default: PaneComponent }>> = {
+  /** It gets one instance for each phone. */
+  const perPhone = (load: () => Promise<{ default: BenchPane }>) => async (): Promise<Loaded> => {
+    const [frame, content] = await Promise.all([import('../workbench/PerPhone.svelte'), load()]);
+    return { default: frame.default as PaneComponent, Content: content.default };
+  };
+
+  const LOADERS: Record<Pane, () => Promise<Loaded>> = {
     Page: () => import('../page/PagePane.svelte'),
     Ports: () => import('../ports/PortsPane.svelte'),
     Mirror: () => import('../mirror/MirrorPane.svelte'),
-    Device: () => import('../device/DevicePane.svelte'),
+    Conditions: () => import('../conditions/ConditionsPane.svelte'),
+    Shell: perPhone(() => import('../shell/ShellPane.svelte')),
+    Logs: perPhone(() => import('../logs/LogsPane.svelte')),
+    Files: perPhone(() => import('../files/FilesPane.svelte')),
+    Apps: perPhone(() => import('../apps/AppsPane.svelte')),
+    Device: perPhone(() => import('../device/DevicePane.svelte')),
+    Elements: perPhone(() => import('../elements/ElementsPane.svelte')),
+    Root: perPhone(() => import('../root/RootPane.svelte')),
     Link: () => import('../setup/LinkPane.svelte'),
     Traffic: () => import('../traffic/TrafficPane.svelte'),
     Report: () => import('../report/ReportPane.svelte'),
@@ -19,12 +34,16 @@
   };
 
   const { host, layout, isShown }: { host: Host; layout: Layout; isShown: boolean } = $props();
-  const loaded = new SvelteMap<Pane, PaneComponent>();
+  const loaded = new SvelteMap<Pane, Loaded>();
+  const tabs = $derived(
+    PANES.filter((pane) => pane !== 'Root' || host.phone?.hasSu || layout.pane === pane),
+  );
   const portCount = $derived(host.phone?.forwards.length ?? 0);
 
   $effect(() => {
     const { pane } = layout;
-    if (isShown) host.report(LOADERS[pane]().then((module) => loaded.set(pane, module.default)));
+    if (isShown && !loaded.has(pane))
+      host.report(LOADERS[pane]().then((module) => loaded.has(pane) || loaded.set(pane, module)));
   });
 
   function step({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLElement }): void {
@@ -38,7 +57,7 @@
 
 <div class="panes">
   <div role="tablist" aria-label="Panes">
-    {#each PANES as pane (pane)}
+    {#each tabs as pane (pane)}
       <button
         role="tab"
         aria-selected={pane === layout.pane}
@@ -51,9 +70,9 @@
       </button>
     {/each}
   </div>
-  {#each loaded as [pane, Content] (pane)}
+  {#each loaded as [pane, { default: Shown, Content }] (pane)}
     <div role="tabpanel" aria-label={pane} hidden={pane !== layout.pane}>
-      <Content {host} />
+      <Shown {host} {Content} />
     </div>
   {/each}
 </div>

@@ -1,5 +1,6 @@
 <!-- The picture with touch and keyboard. -->
 <script lang="ts">
+  import type { Upload } from '../../lib/android/files/upload';
   import { delay } from '../../lib/async';
   import { askBackground } from '../../lib/browser/errands';
   import { IS_FIREFOX } from '../../lib/browser/target';
@@ -11,6 +12,7 @@
   import InspectablePicture from '../mirror/InspectablePicture.svelte';
   import type { Host } from '../shared/host.svelte';
   import { copyFromPhone } from '../shared/clipboard';
+  import { dropTarget } from '../workbench/drop-target';
 
   /** A browser's page copies a little after it has been given the keys. */
   const COPY_SETTLE_MS = 150;
@@ -24,6 +26,10 @@
 
   let screen: HTMLElement;
   let field: HTMLTextAreaElement;
+
+  async function receive(uploads: Upload[]): Promise<void> {
+    (await import('../files/screen-drop')).receiveOnScreen(host, phone, uploads);
+  }
 
   function control(
     canvas: HTMLCanvasElement,
@@ -83,7 +89,14 @@
   }
 </script>
 
-<div class="screen" role="group" aria-label="Mirror" tabindex="-1" bind:this={screen}>
+<div
+  class="screen"
+  role="group"
+  aria-label="Mirror"
+  tabindex="-1"
+  bind:this={screen}
+  {@attach dropTarget(host, receive)}
+>
   <InspectablePicture {host} {phone} label="Phone screen" {control} />
   <textarea
     bind:this={field}

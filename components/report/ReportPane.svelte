@@ -31,6 +31,7 @@
         .join('\n') ||
         'None');
     if (part === 'console' || part === 'requests') return lines(content?.[part]);
+    if (part === 'log') return content?.log && (content.log.join('\n') || 'None');
     if (part === 'url') return content?.url;
     if (part !== 'device' || !content?.device) return undefined;
     return Object.entries(content.device)

@@ -1,4 +1,4 @@
-<!-- Rows of one height, of which only those in sight exist. It stays at the end while it is there. -->
+<!-- Rows of one height, of which only those in sight exist. -->
 <script lang="ts" generics="T extends { id: number }">
   import type { Snippet } from 'svelte';
 
@@ -7,18 +7,35 @@
     items: readonly T[];
     selected: T | undefined;
     row: Snippet<[item: T]>;
+    /** For a list that grows: it stays at the end while it is there. */
+    follows?: boolean;
+    /** A double click, or Enter. */
+    onOpen?: (item: T) => void;
+    onHover?: (item: T | undefined) => void;
+    /** What other keys do. */
+    keys?: Record<string, () => void>;
   }
 
   const ROW_HEIGHT = 18;
   const SPARE_ROWS = 10;
 
-  let { label, items, selected = $bindable(), row }: Props = $props();
+  let {
+    label,
+    items,
+    selected = $bindable(),
+    row,
+    follows = false,
+    onOpen,
+    onHover,
+    keys = {},
+  }: Props = $props();
   const listId = $props.id();
 
   let list: HTMLElement;
   let height = $state(0);
   let scrollTop = $state(0);
   let isAtEnd = true;
+  let top: T | undefined;
   const first = $derived(
     Math.max(0, Math.min(Math.floor(scrollTop / ROW_HEIGHT), items.length) - SPARE_ROWS),
   );
@@ -27,17 +44,33 @@
   );
 
   $effect(() => {
-    if (items.length > 0 && !selected && isAtEnd) list.scrollTop = items.length * ROW_HEIGHT;
+    if (follows && !selected && isAtEnd) list.scrollTop = items.length * ROW_HEIGHT;
+    // What the user is reading stays in place while older rows are dropped.
+    else if (follows && top && items.includes(top))
+      list.scrollTop = items.indexOf(top) * ROW_HEIGHT + (list.scrollTop % ROW_HEIGHT);
     scrollTop = list.scrollTop;
+    top = items[Math.floor(list.scrollTop / ROW_HEIGHT)];
   });
 
   function onscroll(): void {
+    // The event of the effect's own scrolling may come after the list has grown again.
+    if (list.scrollTop === scrollTop) return;
     scrollTop = list.scrollTop;
+    top = items[Math.floor(scrollTop / ROW_HEIGHT)];
     isAtEnd = list.scrollHeight - scrollTop - height < ROW_HEIGHT;
   }
 
+  /** Scrolls as little as it takes. */
+  export function reveal(index: number): void {
+    list.scrollTop = Math.min(
+      Math.max(list.scrollTop, (index + 1) * ROW_HEIGHT - list.clientHeight),
+      index * ROW_HEIGHT,
+    );
+    onscroll();
+  }
+
   function onkeydown(event: KeyboardEvent): void {
-    const at = selected ? items.indexOf(selected) : items.length;
+    const at = selected ? items.indexOf(selected) : follows ? items.length : -1;
     const page = Math.floor(height / ROW_HEIGHT);
     const targets: Record<string, number> = {
       ArrowUp: at - 1,
@@ -47,15 +80,14 @@
       Home: 0,
       End: Infinity,
     };
+    if (event.key === 'Enter' && selected) onOpen?.(selected);
+    keys[event.key]?.();
     const target = targets[event.key];
     if (target === undefined) return;
     event.preventDefault();
     const index = Math.max(0, Math.min(target, items.length - 1));
     selected = items[index];
-    list.scrollTop = Math.min(
-      Math.max(list.scrollTop, (index + 1) * ROW_HEIGHT - height),
-      index * ROW_HEIGHT,
-    );
+    reveal(index);
   }
 </script>
 
@@ -71,6 +103,7 @@
   bind:clientHeight={height}
   {onscroll}
   {onkeydown}
+  onpointerleave={() => onHover?.(undefined)}
 >
   <div style:height="{items.length * ROW_HEIGHT}px" style:padding-top="{first * ROW_HEIGHT}px">
     {#each shown as item (item.id)}
@@ -81,6 +114,8 @@
         aria-selected={item === selected}
         style:height="{ROW_HEIGHT}px"
         onpointerdown={() => (selected = item)}
+        ondblclick={() => onOpen?.(item)}
+        onpointerenter={() => onHover?.(item)}
         onfocus={() => list.focus()}
       >
         {@render row(item)}
@@ -107,6 +142,17 @@
     font: 11px var(--monospace);
     white-space: pre;
     cursor: default;
+    user-select: none;
+  }
+
+  [role='option'] > :global(*) {
+    flex: none;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+
+  [role='option'] > :global(.rest) {
+    flex: 1;
   }
 
   [role='option']:hover {

@@ -121,18 +121,18 @@
       {LINK_NAMES[link]}
     </label>
   {/each}
-  <span class="count">
+  <span class="count subtle">
     {shown.length} of {rows.length}{dropped > 0 ? `, ${dropped} dropped` : ''}
   </span>
 </PaneBar>
 <div class="body" {@attach visibility.track}>
-  <VirtualList label="Messages" items={shown} bind:selected>
+  <VirtualList label="Messages" items={shown} follows bind:selected>
     {#snippet row(message)}
       <span class="subtle">{clock.format(message.time)}</span>
       <span style:width="7ch">{LINK_NAMES[message.link]}</span>
       <span style:width="8ch" class:outward={message.isOutward}>{directionOf(message)}</span>
       <span style:width="7ch" class="subtle size">{message.size}</span>
-      <span class="summary">{message.summary}</span>
+      <span class="rest">{message.summary}</span>
     {/snippet}
   </VirtualList>
   {#if selected}
@@ -165,11 +165,6 @@
     margin: 0 4px 0 auto;
   }
 
-  .count,
-  .subtle {
-    color: var(--text-subtle);
-  }
-
   .body,
   section {
     display: flex;
@@ -193,21 +188,11 @@
     }
   }
 
-  span {
-    flex: none;
-  }
-
   .outward {
     color: var(--primary);
   }
 
   .size {
     text-align: right;
-  }
-
-  .summary {
-    flex: 1;
-    overflow: hidden;
-    text-overflow: ellipsis;
   }
 </style>

@@ -1,8 +1,8 @@
 import type { Adb } from '@yume-chan/adb';
-import { explain, ProblemError } from '../problems';
-import { run, runForText, wordsOf } from './command';
+import { ProblemError } from '../problems';
+import { startActivity, VIEW } from './activities';
+import { runForText } from './command';
 
-const VIEW = ['-a', 'android.intent.action.VIEW', '-c', 'android.intent.category.BROWSABLE'];
 const BROWSER_APP = [
   '-a',
   'android.intent.action.MAIN',
@@ -10,7 +10,7 @@ const BROWSER_APP = [
   'android.intent.category.APP_BROWSER',
 ];
 /** A browser puts the pages of one application id into one tab. */
-const REUSE_TAB = ['--es', 'com.android.browser.application_id', 'handset.devtools'];
+const TAB_OWNER = 'com.android.browser.application_id';
 const CHROME = 'com.android.chrome';
 
 const NAMES = new Map([
@@ -55,14 +55,11 @@ export async function listBrowsers(adb: Adb): Promise<string[]> {
   return [...new Set([...forWeb.filter((name) => name === CHROME), ...forWeb, ...declared])];
 }
 
-export async function launchUrl(adb: Adb, url: URL, browser: string): Promise<void> {
-  const intent = [...VIEW, '-d', url.href, '-p', browser, ...REUSE_TAB];
-  const outcome = await run(adb, ['am', 'start', ...intent]).catch((error: unknown) => {
-    throw explain(error, 'launchFailed');
-  });
-  // Many versions of `am` print the error and still exit with 0.
-  const words = wordsOf(outcome);
-  if (outcome.exitCode || /^(Error|Exception|Security exception)/m.test(words)) {
-    throw new ProblemError('launchFailed', words);
-  }
+export function launchUrl(
+  adb: Adb,
+  url: URL,
+  browser: string,
+  owner = 'handset.devtools',
+): Promise<void> {
+  return startActivity(adb, [...VIEW, '-d', url.href, '-p', browser, '--es', TAB_OWNER, owner]);
 }

@@ -1,10 +1,11 @@
 import { escapeArg, type Adb } from '@yume-chan/adb';
-import type { ReadableStream } from '@yume-chan/stream-extra';
+import type { MaybeConsumable, ReadableStream, WritableStream } from '@yume-chan/stream-extra';
 import { ignore, withTimeLimit } from '../async';
 import { concatBytes } from '../bytes';
 import { explain, ProblemError } from '../problems';
 
 export interface Process {
+  stdin: WritableStream<MaybeConsumable<Uint8Array>>;
   stdout: ReadableStream<Uint8Array>;
   /** Absent before Android 7, where it is part of stdout. */
   stderr?: ReadableStream<Uint8Array>;
@@ -20,6 +21,14 @@ export interface Outcome {
 }
 
 type Environment = Record<string, string>;
+
+export interface RunOptions {
+  maxOutput?: number;
+  timeLimitMs?: number;
+  env?: Environment;
+  /** Given as standard input. The time limit starts at its end. */
+  input?: AsyncIterable<Uint8Array>;
+}
 
 const DEFAULT_MAX_OUTPUT = 1024 * 1024;
 const DEFAULT_TIME_LIMIT_MS = 15_000;
@@ -46,6 +55,7 @@ export async function spawn(
   const { shellProtocol, noneProtocol } = adb.subprocess;
   const child = await (shellProtocol ?? noneProtocol).spawn(line);
   return {
+    stdin: child.stdin,
     ...('output' in child
       ? { stdout: child.output }
       : { stdout: child.stdout, stderr: child.stderr }),
@@ -71,22 +81,36 @@ async function collect(
   return concatBytes(chunks);
 }
 
+async function feed({ stdin }: Process, input: AsyncIterable<Uint8Array>): Promise<void> {
+  const writer = stdin.getWriter();
+  for await (const chunk of input) {
+    // A command that stops reading has its own words for why.
+    const isTaken = await writer.write(chunk).then(() => true, ignore);
+    if (!isTaken) return;
+  }
+  await writer.close().catch(ignore);
+}
+
 /** Runs a command to its end. One that is too slow or prints too much is killed. */
 export async function run(
   adb: Adb,
   argv: readonly string[],
-  { maxOutput = DEFAULT_MAX_OUTPUT, timeLimitMs = DEFAULT_TIME_LIMIT_MS, env = {} } = {},
+  {
+    maxOutput = DEFAULT_MAX_OUTPUT,
+    timeLimitMs = DEFAULT_TIME_LIMIT_MS,
+    env,
+    input,
+  }: RunOptions = {},
 ): Promise<Outcome> {
   const child = await withTimeLimit(spawn(adb, argv, env), timeLimitMs);
   try {
-    const [stdout, stderr, exitCode] = await withTimeLimit(
-      Promise.all([
-        collect(child.stdout, maxOutput),
-        collect(child.stderr, maxOutput),
-        child.exited,
-      ]),
-      timeLimitMs,
-    );
+    const ended = Promise.all([
+      collect(child.stdout, maxOutput),
+      collect(child.stderr, maxOutput),
+      child.exited,
+    ]);
+    if (input) await Promise.race([feed(child, input), ended]);
+    const [stdout, stderr, exitCode] = await withTimeLimit(ended, timeLimitMs);
     if (child.stderr && exitCode === undefined) throw new Error('The command was cut off.');
     return { stdout, stderr: new TextDecoder().decode(stderr), exitCode };
   } finally {
@@ -101,10 +125,19 @@ export function wordsOf({ stdout, stderr }: Outcome): string {
 }
 
 /** For a command that must succeed. */
-export async function runForText(adb: Adb, argv: readonly string[]): Promise<string> {
-  const outcome = await run(adb, argv).catch((error: unknown) => {
+export async function runForText(
+  adb: Adb,
+  argv: readonly string[],
+  options?: RunOptions,
+): Promise<string> {
+  const outcome = await run(adb, argv, options).catch((error: unknown) => {
     throw explain(error, 'commandFailed');
   });
   if (outcome.exitCode) throw new ProblemError('commandFailed', wordsOf(outcome));
   return new TextDecoder().decode(outcome.stdout);
+}
+
+/** A script that gets its arguments as `$1` and so on. */
+export function script(text: string, ...args: string[]): string[] {
+  return ['sh', '-c', text, 'sh', ...args];
 }

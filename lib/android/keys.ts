@@ -6,12 +6,16 @@ export function isInjectionDenial(output: string): boolean {
   return output.includes('INJECT_EVENTS permission');
 }
 
-/** Presses and releases a key. Slower than the mirror's control socket, but needs no server. */
-export async function pressKey(adb: Adb, keyCode: number): Promise<void> {
-  const outcome = await run(adb, ['input', 'keyevent', String(keyCode)]).catch((error: unknown) => {
+/** Runs Android's `input`. Slower than the mirror's control socket, but needs no server. */
+export async function inject(adb: Adb, args: readonly string[]): Promise<void> {
+  const outcome = await run(adb, ['input', ...args]).catch((error: unknown) => {
     throw explain(error, 'commandFailed');
   });
   const words = wordsOf(outcome);
   if (isInjectionDenial(words)) throw new ProblemError('inputDenied');
   if (outcome.exitCode) throw new ProblemError('commandFailed', words);
+}
+
+export function pressKey(adb: Adb, keyCode: number): Promise<void> {
+  return inject(adb, ['keyevent', String(keyCode)]);
 }

@@ -98,6 +98,7 @@ const phoneState = struct({
   /** As it was last mirrored. */
   isLandscape: bool,
   conditions,
+  hasSu: bool,
   recorder: recorderStatus,
   isInputDenied: bool,
   forwards: array(forwardState, { prefix: u8, max: MAX_FORWARDS }),
@@ -162,6 +163,7 @@ const requests = {
     names: array(enumeration(u8, CONDITION_NAMES), { prefix: u8 }),
     conditions,
   }),
+  identify: onePhone,
   record: onePhone,
   stopRecording: onePhone,
   discardRecording: onePhone,
@@ -204,6 +206,7 @@ const replies = {
   screenTotals: struct({ bytes: f64, decoded: f64, decodeMs: f64, dropped: f64 }),
   orient: nothing,
   setConditions: nothing,
+  identify: nothing,
   record: nothing,
   stopRecording: struct({ fileName: text }),
   discardRecording: nothing,

@@ -1,3 +1,4 @@
+import type { Greeting } from '../android/greeting';
 import { pressKey } from '../android/keys';
 import { delay, ignore, withTimeLimit } from '../async';
 import type { PhoneState } from '../channel/contract';
@@ -44,7 +45,7 @@ export class Phone {
   readonly #encoder: PhoneChoice<EncoderChoice>;
   readonly #onChange: () => void;
   #display = DEFAULT_SOURCE.display;
-  #model: string | undefined;
+  #greeting: Greeting | undefined;
   #lastPress: Promise<unknown> = Promise.resolve();
 
   constructor(first: Connection, resources: PhoneResources, onChange: () => void) {
@@ -69,7 +70,7 @@ export class Phone {
   }
 
   get name(): string {
-    const name = this.#model || this.connection.best.route.name;
+    const name = this.#greeting?.model || this.connection.best.route.name;
     return name.slice(0, MAX_NAME_LENGTH).toWellFormed();
   }
 
@@ -88,6 +89,7 @@ export class Phone {
       isMute: this.mirror.isMute,
       isLandscape: this.mirror.isLandscape,
       conditions: this.conditioner.chosen,
+      hasSu: this.#greeting?.hasSu ?? false,
       recorder: this.recorder.status,
       isInputDenied: this.mirror.isInputDenied,
       forwards: this.forwards.state,
@@ -115,7 +117,7 @@ export class Phone {
   /** Moves the mirror and the forwards to the connection that is now the best. */
   refresh(): void {
     const { uplink } = this.connection;
-    this.#model = uplink?.greeting.model || this.#model;
+    this.#greeting = uplink?.greeting ?? this.#greeting;
     this.mirror.setAdb(uplink?.adb);
     this.conditioner.setAdb(uplink?.adb);
     void this.forwards.setUplink(uplink);

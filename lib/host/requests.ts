@@ -1,3 +1,5 @@
+import { identify } from '../android/device/identify';
+import { ignore } from '../async';
 import { takeScreenshot } from '../android/screenshot';
 import type { Bridge } from '../bridge/bridge';
 import type { Method, Params, Result } from '../channel/contract';
@@ -94,6 +96,11 @@ export function requestHandlers(
       return mirror.listSources(await connection.require());
     },
     orient: done(({ phone, isLandscape }) => used(phone).orient(isLandscape)),
+    identify: done(async ({ phone }) => {
+      const named = used(phone);
+      await named.press('wake').catch(ignore);
+      await identify(await named.connection.require(), named.name, named.browser.value);
+    }),
     setConditions: done(async ({ phone, names, conditions }) => {
       const { connection, conditioner } = used(phone);
       const changes = Object.fromEntries(names.map((name) => [name, conditions[name]]));

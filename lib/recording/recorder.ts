@@ -1,3 +1,4 @@
+import { removeUnsavedFiles } from '../browser/save-streamed';
 import type { RecorderStatus } from '../channel/contract';
 import { captureName } from '../file-names';
 import type { Mirror } from '../mirror/mirror';
@@ -7,7 +8,7 @@ import { explain, ProblemError } from '../problems';
 import { Journal } from './journal';
 import { Recording, saveJournal } from './recording';
 import { ReplayBuffer } from './replay-buffer';
-import { removeUnsavedFiles, saveVideo } from './save-video';
+import { saveVideo } from './save-video';
 import { isSound, MIN_STEP_MS, steadyNow, Timeline, type Sample, type Video } from './timeline';
 
 /** For a host that starts: what its predecessors recorded and did not save. */

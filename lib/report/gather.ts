@@ -1,5 +1,6 @@
 import type { Adb } from '@yume-chan/adb';
 import { describeDisplay, property } from '../android/facts';
+import { lastLogEntries } from '../android/logs/logcat';
 import { takeScreenshot } from '../android/screenshot';
 import type { TabAddress } from '../cdp/debug-socket';
 import { explain, type Problem } from '../problems';
@@ -19,6 +20,8 @@ interface Sources {
   replay(): Promise<{ url: string; durationMs: number }>;
   signal: AbortSignal;
 }
+
+const LOG_ENTRIES = 300;
 
 /** No serial number, nor anything else that tells one phone of a model from another. */
 const FACTS = {
@@ -41,6 +44,16 @@ async function deviceFacts(adb: Adb): Promise<Record<string, string>> {
   };
 }
 
+/** A WebView copies its console there, and the system names the phone. */
+async function lastLog(adb: Adb, cookies: Promise<string[]>): Promise<{ log: string[] }> {
+  const [entries, serial] = await Promise.all([
+    lastLogEntries(adb, LOG_ENTRIES),
+    property(adb, 'ro.serialno'),
+  ]);
+  const hide = secretHider([serial, ...(await cookies)]);
+  return { log: entries.map(({ line }) => hide(line)) };
+}
+
 /** Takes all parts at once. One that fails costs only itself. */
 export async function gather({ adb, tab, replay, signal }: Sources): Promise<Gathered> {
   const time = Date.now();
@@ -51,6 +64,7 @@ export async function gather({ adb, tab, replay, signal }: Sources): Promise<Gat
       (error: unknown) => parts.forEach((part) => (problems[part] = explain(error).problem)),
     );
   const found = findTab(adb, tab);
+  const recorded = found.then((page) => recordPage(adb, page, signal));
   await Promise.all([
     take(
       ['replay'],
@@ -74,7 +88,17 @@ export async function gather({ adb, tab, replay, signal }: Sources): Promise<Gat
     ),
     take(
       ['console', 'requests'],
-      found.then((page) => recordPage(adb, page, signal)),
+      recorded.then(({ url, console, requests }) => ({ url, console, requests })),
+    ),
+    take(
+      ['log'],
+      lastLog(
+        adb,
+        recorded.then(
+          ({ cookies }) => cookies,
+          () => [],
+        ),
+      ),
     ),
   ]);
   return { report, problems };

@@ -9,7 +9,7 @@ import { ProblemError } from '../problems';
 import type { Report, ReportEvent } from './report';
 import { secretHider } from './secrets';
 
-type PageRecord = Required<Pick<Report, 'url' | 'console' | 'requests'>>;
+type PageRecord = Required<Pick<Report, 'url' | 'console' | 'requests'>> & { cookies: string[] };
 
 const TIME_LIMIT_MS = 20_000;
 
@@ -46,6 +46,7 @@ async function read(session: TabSession, url: string): Promise<PageRecord> {
   const events = await Promise.all(log.entries.map(eventOf));
   return {
     url: hide(url),
+    cookies: cookies.map(({ value }) => value),
     console: events.filter(({ kind }) => kind === 'console'),
     requests: events.filter(({ kind }) => kind === 'request'),
   };

@@ -1,3 +1,4 @@
+import { escapeHtml } from '../format';
 import STYLE from './page.css?raw';
 import type { Report } from './report';
 
@@ -20,9 +21,6 @@ interface Row {
   text: string;
 }
 
-const escape = (text: string): string =>
-  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-
 function rowsOf({ time, replay, screenshot, console = [], requests = [] }: Report): Row[] {
   const events = [...console, ...requests].map(({ time, kind, level, text, stack }) => ({
     time,
@@ -41,12 +39,12 @@ function rowHtml({ time, source, level = '', text }: Row, report: Report): strin
   const label = `${((time - report.time) / 1000).toFixed(1).replace('-', '−')} s`;
   const position = (time - (report.replay?.startTime ?? Infinity)) / 1000;
   const when = position >= 0 ? `<button value="${position.toFixed(3)}">${label}</button>` : label;
-  return `<tr class="${escape(level)}"><td>${when}<td>${source}<td><pre>${escape(text)}</pre>`;
+  return `<tr class="${escapeHtml(level)}"><td>${when}<td>${source}<td><pre>${escapeHtml(text)}</pre>`;
 }
 
 /** It loads nothing but the files beside it. */
 export function reportPage(report: Report): string {
-  const { time, url, device, replay, screenshot } = report;
+  const { time, url, device, replay, screenshot, log } = report;
   const facts = { Time: new Date(time).toISOString(), ...(url && { Address: url }), ...device };
   const figure = (media: string, caption: string): string =>
     `<figure>${media}<figcaption>${caption}</figcaption></figure>`;
@@ -63,7 +61,7 @@ ${screenshot ? figure(`<img src="${FILES.screenshot}" alt="The phone’s screen"
 <main>
 <h1>Bug report</h1>
 <dl>${Object.entries(facts)
-    .map(([name, value]) => `<dt>${escape(name)}<dd>${escape(value)}`)
+    .map(([name, value]) => `<dt>${escapeHtml(name)}<dd>${escapeHtml(value)}`)
     .join('')}</dl>
 <h2>Timeline</h2>
 <table>
@@ -71,6 +69,7 @@ ${rowsOf(report)
   .map((row) => rowHtml(row, report))
   .join('\n')}
 </table>
+${log ? `<h2>Android’s log</h2><pre>${escapeHtml(log.join('\n'))}</pre>` : ''}
 </main>
 <script>${SCRIPT}</script>
 </html>

@@ -18,6 +18,8 @@ export interface Report {
   url?: string;
   console?: ReportEvent[];
   requests?: ReportEvent[];
+  /** The last lines of logcat, with the phone's own times. */
+  log?: string[];
   screenshot?: Uint8Array<ArrayBuffer>;
   replay?: { startTime: number; mp4: Uint8Array<ArrayBuffer> };
 }
@@ -29,6 +31,7 @@ export const PART_NAMES: Record<Part, string> = {
   console: 'Console',
   requests: 'Failed requests',
   device: 'Device',
+  log: 'Android’s log',
   screenshot: 'Screenshot',
   replay: 'Replay',
 };

@@ -7,8 +7,8 @@ import { hideSecrets } from './secrets';
 
 const MAX_KEPT_PAYLOAD_BYTES = 256;
 const MAX_KNOWN_SOCKETS = 1024;
-/** Any other socket may be scrcpy's, which carries the clipboard, or a page's, which carries cookies. */
-const HARMLESS_SERVICE = /^(shell|exec|sync|reverse)[:,]/;
+/** Any other socket may be scrcpy's, which carries the clipboard, or a page's, which carries cookies, or a terminal. */
+const HARMLESS_SERVICE = /^(shell,v2,raw|exec|sync|reverse):/;
 
 const taps = new Set<Tap>();
 /** A socket may have closed unseen while there was no tap. */

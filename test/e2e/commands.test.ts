@@ -135,7 +135,7 @@ test.each([
   [['start', '--', '--browser', 'lynx'], /chromium or firefox/],
   [['start', '--', '--nope'], /Unknown option '--nope'[^]*Usage:/],
   [['run', 'phone', '--', '--screen', 'tv'], /browser or pattern/],
-  [['run', 'bench', '--', 'nope'], /Choose from: forward/],
+  [['run', 'bench', '--', 'nope'], /Choose from: .*forward/],
 ])('a wrong flag gets its reason: %j', async (args, reason) => {
   const { child, prints } = npm(...args);
   expect((await once(child, 'close'))[0]).toBe(1);

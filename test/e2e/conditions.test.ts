@@ -17,9 +17,9 @@ async function stateOf(device) {
   };
 }
 
-function useDevicePane(phoneOptions) {
+function useConditionsPane(phoneOptions) {
   const rig = useRig({ withPanes: true, phoneOptions });
-  beforeEach(() => rig.panel.showPane('Device'));
+  beforeEach(() => rig.panel.showPane('Conditions'));
   async function choose(label, option) {
     const select = `select[aria-label="${label}"]`;
     await rig.panel.frame.select(select, option);
@@ -30,7 +30,7 @@ function useDevicePane(phoneOptions) {
 }
 
 describe('on a new phone', () => {
-  const { rig, choose, state } = useDevicePane({});
+  const { rig, choose, state } = useConditionsPane({});
 
   test('each condition takes effect, taps land on the smaller display, and Reset leaves no trace', async () => {
     const before = await state();
@@ -50,6 +50,7 @@ describe('on a new phone', () => {
     expect(await state()).toEqual({
       night: 'yes',
       settings: {
+        ...before.settings,
         'system font_scale': '1.3',
         'global window_animation_scale': '0',
         'global transition_animation_scale': '0',
@@ -65,7 +66,7 @@ describe('on a new phone', () => {
     await rig.panel.showsStartPage();
     await rig.panel.tapElement(rig.phonePage, '#counter');
     await expectText(rig.phonePage, 'Taps: 1');
-    await rig.panel.snapshots('device-pane');
+    await rig.panel.snapshots('conditions-pane');
 
     await choose('Theme', '');
     expect(await state()).toMatchObject({ night: 'auto', isUnplugFaked: true });
@@ -134,7 +135,7 @@ describe('on a new phone', () => {
 });
 
 describe('on Android 7', () => {
-  const { rig, choose, state } = useDevicePane({ profile: 'old' });
+  const { rig, choose, state } = useConditionsPane({ profile: 'old' });
 
   test('the font scale works, and the theme says which version it needs', async () => {
     await choose('Font scale', '200%');

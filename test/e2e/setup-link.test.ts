@@ -13,7 +13,7 @@ test('a copied link shows what it would change, changes nothing until Apply, and
   const url = `${dev.url}cart?step=2#pay`;
   await rig.page.goto(url);
   await rig.panel.forward(api.port);
-  await rig.panel.showPane('Device');
+  await rig.panel.showPane('Conditions');
   await choose('Theme', 'Dark');
   await rig.panel.showPane('Mirror');
   await rig.restarting(() => choose('Frame rate', '30'));

@@ -21,6 +21,7 @@ describe.skipIf(lacks('firefox-esr'))('Firefox, by address and with no bridge', 
     const app = await viteApp();
     await rig.openOnPhone(app.url);
     await expectText(rig.phonePage, 'first');
+    await app.hasClients(2);
     app.write('label.js', 'export default "second";');
     await expectText(rig.phonePage, 'first second');
   });

@@ -11,6 +11,7 @@ export interface PhoneOptions<S extends Screen> {
   onPrompt?(prompt: Prompt): void;
   profile?: keyof typeof PROFILES;
   faults?: Faults;
+  root?: Device['root'];
   model?: string;
   serial?: string;
   /** adbd's TCP port. By default, a free one. */
@@ -33,14 +34,21 @@ export async function startPhone<S extends Screen>({
   model = 'Virtual phone',
   serial = 'VIRTUAL0001',
   port,
+  root,
 }: PhoneOptions<S>): Promise<VirtualPhone<S>> {
   const sockets = new Sockets();
   const screen = await startScreen(sockets);
   const device = new Device(PROFILES[profile], faults, screen, sockets, model, serial);
+  device.root = root;
   const authorizer = new Authorizer(onPrompt);
   const adbd = await startAdbd(device, authorizer, port).catch(async (error: unknown) => {
     await screen.close();
     throw error;
+  });
+  device.on('reboot', () => {
+    device.beginBoot();
+    adbd.dropConnections();
+    device.finishBoot();
   });
   return {
     device,

@@ -51,6 +51,15 @@ export interface Faults {
   launchFails?: boolean;
   /** adbd sends what each read gives it, which here is this many bytes at most. */
   largestWrite?: number;
+  /** A file transfer or an install goes on past its first bytes only once this promise settles. */
+  transferStall?: Promise<void>;
+  freeBytes?: number;
+  /** `svc` does nothing, and says nothing. */
+  switchesIgnored?: boolean;
+  /** Something on the screen never stops moving. */
+  neverIdle?: boolean;
+  /** What the user does about Magisk's prompt, if not to grant. */
+  rootPrompt?: 'denied' | 'ignored';
   /** Phones with two displays. */
   screencapWarning?: boolean;
 }

@@ -2,7 +2,15 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { until } from './wait';
 
-const LAST_PART = { '.png': 'IEND', '.mp4': 'moov', '.json': '\n}', '.zip': 'PK\x05\x06' };
+const LAST_PART = {
+  '.txt': '\n',
+  '.bin': 'END',
+  '.apks': 'PK\x05\x06',
+  '.png': 'IEND',
+  '.mp4': 'moov',
+  '.json': '\n}',
+  '.zip': 'PK\x05\x06',
+};
 
 /** Returns a function that waits for the next finished file in a download folder. */
 export function downloadsIn(folder) {

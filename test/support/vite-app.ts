@@ -4,6 +4,7 @@ import { createServer } from 'vite';
 import { onTestFinished } from 'vitest';
 import { freePort } from './real-adb';
 import { tempFolder } from './temp';
+import { until } from './wait';
 
 const FILES = {
   'index.html': `<!doctype html><meta name="viewport" content="width=device-width"><title>Vite app</title>
@@ -38,5 +39,7 @@ export async function viteApp(serverOptions = {}) {
     await vite.close();
     folder.remove();
   });
-  return { vite, write, port, url: `http://localhost:${port}/` };
+  // Vite does not keep an update for a page whose socket opens later.
+  const hasClients = (count) => until(() => vite.ws.clients.size >= count);
+  return { vite, write, hasClients, port, url: `http://localhost:${port}/` };
 }

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { Duplex } from 'node:stream';
 
 export interface SocketWire {
@@ -33,6 +34,12 @@ export class AdbSocket extends Duplex {
     this.#owesAcknowledgement = true;
     if (this.push(payload)) this._read();
     return true;
+  }
+
+  /** Resolves once little is left to send, or the socket has closed. */
+  async drained(): Promise<void> {
+    if (this.writableNeedDrain)
+      await once(this, 'drain', { signal: this.signal }).catch(() => undefined);
   }
 
   acknowledge(): void {

@@ -20,9 +20,11 @@ export async function findService(
   switch (kind) {
     case 'shell':
     case 'exec':
-      // There is no pty, so no interactive shell.
-      if (rest === '' || flags.includes('pty')) return undefined;
-      return (socket) => serveShell(device, socket, rest, kind === 'shell' && flags.includes('v2'));
+      return (socket) =>
+        serveShell(device, socket, rest, {
+          hasProtocol: kind === 'shell' && flags.includes('v2'),
+          hasPty: flags.includes('pty') || (rest === '' && !flags.includes('raw')),
+        });
     case 'sync':
       return (socket) => serveSync(device, socket);
     case 'reverse':

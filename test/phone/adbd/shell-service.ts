@@ -1,8 +1,13 @@
+import { once } from 'node:events';
+import { PassThrough } from 'node:stream';
 import type { Device } from '../android/device';
+import { ByteReader, ignoreEndOfStream } from '../byte-reader';
+import type { Terminal } from '../shell/command';
 import { runShell } from '../shell/shell';
 import type { AdbSocket } from './adb-socket';
+import { asPty } from './pty';
 
-const STREAM = { stdout: 1, stderr: 2, exit: 3 };
+const STREAM = { stdin: 0, stdout: 1, stderr: 2, exit: 3, closeStdin: 4, windowSize: 5 };
 
 function shellPacket(id: number, data: Buffer): Buffer {
   const header = Buffer.alloc(5, id);
@@ -10,24 +15,54 @@ function shellPacket(id: number, data: Buffer): Buffer {
   return Buffer.concat([header, data]);
 }
 
+async function readPackets(
+  socket: AdbSocket,
+  stdin: PassThrough,
+  { pty }: Terminal,
+): Promise<void> {
+  for (const reader = new ByteReader(socket); ;) {
+    const header = await reader.read(5);
+    const data = await reader.read(header.readUInt32LE(1));
+    const [, rows, columns] =
+      header[0] === STREAM.windowSize ? (/^(\d+)x(\d+),\d+x\d+/.exec(String(data)) ?? []) : [];
+    if (pty && rows) Object.assign(pty, { rows: Number(rows), columns: Number(columns) });
+    if (header[0] === STREAM.closeStdin && !pty) stdin.end();
+    if (header[0] === STREAM.stdin && stdin.writable && !stdin.write(data))
+      await once(stdin, 'drain', { signal: socket.signal }).catch(() => undefined);
+  }
+}
+
 /** Without the shell protocol, stdout and stderr are merged and the exit code is lost. */
 export async function serveShell(
   device: Device,
   socket: AdbSocket,
   script: string,
-  hasProtocol: boolean,
+  { hasProtocol, hasPty }: { hasProtocol: boolean; hasPty: boolean },
 ): Promise<void> {
   const writer = (id: number) => (data: Buffer | string) => {
     const bytes = Buffer.from(data);
     if (bytes.length === 0 || !socket.writable) return;
     socket.write(hasProtocol ? shellPacket(id, bytes) : bytes);
   };
-  socket.resume();
-  const exitCode = await runShell(device, script, {
+  const stdin = new PassThrough();
+  const plain = {
+    stdin,
     stdout: writer(STREAM.stdout),
     stderr: writer(STREAM.stderr),
+    drained: () => socket.drained(),
     signal: socket.signal,
-  });
+  };
+  const terminal: Terminal = hasPty ? asPty(plain) : plain;
+  if (!hasProtocol) socket.pipe(stdin);
+  else
+    void readPackets(socket, stdin, terminal)
+      .catch(ignoreEndOfStream)
+      .finally(() => stdin.end());
+
+  if (terminal.pty) device.terminals.add(terminal.pty);
+  const process = { device, terminal, env: new Map(), cwd: '/', isRoot: false, traps: [] };
+  const exitCode = await runShell(process, script || 'sh');
+  if (terminal.pty) device.terminals.delete(terminal.pty);
   if (hasProtocol) writer(STREAM.exit)(Buffer.of(exitCode));
   socket.end();
 }

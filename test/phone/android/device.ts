@@ -3,7 +3,11 @@ import { EventEmitter } from 'node:events';
 import { InMemoryFs } from 'just-bash';
 import type { Faults, Profile } from '../profiles';
 import type { Screen } from '../screen/screen';
+import type { Invocation, Terminal } from '../shell/command';
 import { InputDispatcher } from './input-dispatcher';
+import { Log } from './log';
+import { Packages } from './packages';
+import { Processes } from './processes';
 import type { Sockets } from './sockets';
 
 export interface Size {
@@ -21,8 +25,22 @@ export const NATURAL_SIZE: Size = { width: 1080, height: 2400 };
 export const PIXEL_RATIO = 3;
 
 /** The state that adbd, the shell and the scrcpy server share. Tests read its records. */
-export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds: [] }> {
-  readonly fs = new InMemoryFs();
+export class Device extends EventEmitter<{
+  rotate: [];
+  scrcpyDies: [];
+  videoEnds: [];
+  reboot: [];
+}> {
+  readonly fs = new InMemoryFs(undefined, { maxTotalBytes: 2 ** 33 });
+  readonly log = new Log();
+  readonly processes = new Processes(this.log);
+  readonly packages = new Packages(this.fs);
+  /** Whose `su` it has. */
+  root: 'magisk' | 'kernelsu' | 'android' | undefined;
+  readonly battery = { level: 76, temperature: 284 };
+  /** By class, the Java tools that it can stand in for. Each returns its exit code. */
+  readonly javaTools = new Map<string, (invocation: Invocation) => Promise<number>>();
+  readonly terminals = new Set<NonNullable<Terminal['pty']>>();
   readonly input = new InputDispatcher(this);
   readonly properties: Map<string, string>;
   isLandscape = false;
@@ -35,6 +53,11 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds
   /** By table and key, those that scrcpy's server leaves alone. */
   readonly otherSettings = new Map([
     ['system font_scale', '1.0'],
+    ['system accelerometer_rotation', '1'],
+    ['global wifi_on', '1'],
+    ['global bluetooth_on', '0'],
+    ['global airplane_mode_on', '0'],
+    ['global mode_ringer', '2'],
     ['global window_animation_scale', '1.0'],
     ['global transition_animation_scale', '1.0'],
   ]);
@@ -78,6 +101,8 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds
     super();
     for (const folder of [
       '/data/local/tmp',
+      '/data/adb',
+      '/sdcard/DCIM',
       '/sdcard/Download',
       '/proc/net',
       '/proc/sys/kernel/random',
@@ -89,12 +114,17 @@ export class Device extends EventEmitter<{ rotate: []; scrcpyDies: []; videoEnds
       ['ro.build.version.sdk', String(profile.sdk)],
       ['ro.product.brand', 'handset'],
       ['ro.product.cpu.abi', 'arm64-v8a'],
+      ['ro.product.cpu.abilist', 'arm64-v8a,armeabi-v7a,armeabi'],
+      ['gsm.sim.state', 'LOADED,ABSENT'],
+      ['gsm.operator.alpha', 'Example Mobile,'],
+      ['gsm.network.type', 'LTE,Unknown'],
       ['ro.product.device', 'virtual'],
       ['ro.product.manufacturer', 'Handset'],
       ['ro.product.model', model],
       ['ro.product.name', 'virtual'],
       ['ro.serialno', serial],
     ]);
+    this.processes.start('com.android.chrome');
     this.beginBoot();
     this.finishBoot();
   }

@@ -7,8 +7,9 @@ import type { Sockets } from '../android/sockets';
 import { openEncoderPage, toPackets, withEncoder } from './encoder';
 import { START_URL } from './network';
 import { sendToPage } from './page-input';
+import { PAGE_VIEWS } from './page-views';
 import { PhoneBrowser, sizeTab, type Tab } from './phone-browser';
-import type { Recording, Screen } from './screen';
+import type { Recording, Screen, View } from './screen';
 import { pastNavigation, Screencast } from './screencast';
 
 /** The encoder divides its bit rate by this; a screen that changes seldom needs large frames. */
@@ -115,6 +116,11 @@ export class BrowserScreen implements Screen {
   async selection(): Promise<string> {
     await this.settled();
     return this.page.evaluate(() => String(getSelection()));
+  }
+
+  async views(): Promise<View[]> {
+    await this.settled();
+    return this.page.evaluate(PAGE_VIEWS) as Promise<View[]>;
   }
 
   async screenshot(): Promise<Buffer> {

@@ -17,6 +17,18 @@ export interface Recording {
   signal: AbortSignal;
 }
 
+export interface View {
+  className: string;
+  id?: string;
+  text?: string;
+  description?: string;
+  /** Left, top, right and bottom, in display pixels. */
+  bounds: number[];
+  isClickable?: boolean;
+  isScrollable?: boolean;
+  children?: View[];
+}
+
 /** The display and the app in front. Input is handled later, in the order of the calls. */
 export interface Screen {
   resize(size: Size): Promise<void>;
@@ -28,6 +40,8 @@ export interface Screen {
   selection(): Promise<string>;
   /** Shows a URL, in place of the tab that the same application id opened before. */
   view(url: string, applicationId: string | undefined): Promise<void>;
+  /** What an accessibility service would see in the window. */
+  views(): Promise<View[]>;
   /** A PNG at the display's size. */
   screenshot(): Promise<Buffer>;
   /** Writes a configuration, a key frame and then each change, until the signal aborts. */

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { PNG } from 'pngjs';
 import { NATURAL_SIZE, type Size } from '../android/device';
-import type { Recording, Screen } from './screen';
+import type { Recording, Screen, View } from './screen';
 
 /** A grey display with no app and no encoder. It needs no browser, for tests of the rest. */
 export class StillScreen implements Screen {
@@ -23,6 +23,10 @@ export class StillScreen implements Screen {
 
   async selection(): Promise<string> {
     return '';
+  }
+
+  async views(): Promise<View[]> {
+    return [];
   }
 
   async view(): Promise<void> {}

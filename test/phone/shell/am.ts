@@ -1,13 +1,16 @@
 import type { Command } from './command';
 import { isForBrowser, parseIntent } from './intent';
 
-/** Only `am start`, for a web page. */
+/** Only `am start` and `am force-stop`. */
 export const am: Command = async ({ device, args: [verb, ...args] }) => {
+  if (verb === 'force-stop') return (device.processes.stop(args[0] ?? ''), {});
   if (verb !== 'start') return { stderr: `Unknown command: ${verb}\n`, exitCode: 255 };
   const intent = parseIntent(args);
   const { action, data, packageName, extras } = intent;
   const summary = `Intent { act=${action} dat=${data} pkg=${packageName} }`;
   const stdout = `Starting: ${summary}\n`;
+  const app = device.packages.resolve(intent);
+  if (app) return (device.processes.start(app.name), { stdout });
   const isInstalled = packageName === undefined || device.browsers.includes(packageName);
   if (!data || !isForBrowser(intent) || !isInstalled || device.faults.launchFails) {
     // As on the versions that exit with 0 all the same, which is the harder case.

@@ -1,17 +1,34 @@
 import { createHash } from 'node:crypto';
+import { unzipSync } from 'fflate';
+import type { Device } from '../android/device';
 import { runScrcpyServer } from '../scrcpy/server';
 import type { Command } from './command';
 
 const SCRCPY_3_3_3 = '7e70323ba7f259649dd4acce97ac4fefbae8102b2c6d91e2e7be613fd5354be0';
 
-/** The only Java program that this phone can run is scrcpy's server, known by its sum. */
-export const appProcess: Command = async ({ device, args: [, main, ...args], env, terminal }) => {
-  const jarPath = env.get('CLASSPATH') ?? '';
-  const jar = await device.fs.readFileBuffer(jarPath).catch(() => '');
+async function hasClass({ fs }: Device, path: string, name: string): Promise<boolean> {
+  const file = await fs.readFileBuffer(path);
+  const dex = path.endsWith('.dex') ? file : unzipSync(file)['classes.dex'];
+  return Buffer.from(dex ?? []).includes(`L${name.replaceAll('.', '/')};`);
+}
+
+/** It runs no Java. It stands in for scrcpy's server, known by its sum, and for `device.javaTools`. */
+export const appProcess: Command = async (invocation) => {
+  const { device, env, terminal } = invocation;
+  const [, main = '', ...args] = invocation.args.slice(
+    invocation.args.findIndex((arg) => !arg.startsWith('-')),
+  );
+  const classPath = env.get('CLASSPATH') ?? '';
+  const jar = await device.fs.readFileBuffer(classPath).catch(() => '');
   const isScrcpy = createHash('sha256').update(jar).digest('hex') === SCRCPY_3_3_3;
+  if (isScrcpy && main === 'com.genymobile.scrcpy.Server')
+    return { exitCode: await runScrcpyServer(device, classPath, args, terminal) };
+
+  const tool = device.javaTools.get(main);
+  const found = await Promise.all(
+    classPath.split(':').map((path) => hasClass(device, path, main).catch(() => false)),
+  );
   // A main class that is not found aborts the runtime.
-  if (!isScrcpy || main !== 'com.genymobile.scrcpy.Server') {
-    return { stderr: 'Aborted\n', exitCode: 134 };
-  }
-  return { exitCode: await runScrcpyServer(device, jarPath, args, terminal) };
+  if (!tool || !found.includes(true)) return { stderr: 'Aborted\n', exitCode: 134 };
+  return { exitCode: await tool({ ...invocation, args }) };
 };

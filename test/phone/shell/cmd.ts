@@ -1,11 +1,14 @@
 import { overlay, uimode } from './appearance';
 import type { Command } from './command';
 import { isForBrowser, parseIntent } from './intent';
+import { airplaneMode, audio } from './switches';
 
 /** Of the package service, only `query-activities --components`. */
 export const cmd: Command = ({ device, args: [service, ...rest] }) => {
   if (service === 'uimode' && device.profile.sdk >= 29) return uimode(device, rest);
   if (service === 'overlay' && device.profile.sdk >= 28) return overlay(device, rest);
+  if (service === 'connectivity' && device.profile.sdk >= 28) return airplaneMode(device, rest);
+  if (service === 'audio' && device.profile.sdk >= 35) return audio(device, rest);
   const [verb, format, ...args] = rest;
   if (service !== 'package')
     return { stderr: `cmd: Can't find service: ${service}\n`, exitCode: 20 };
@@ -13,6 +16,8 @@ export const cmd: Command = ({ device, args: [service, ...rest] }) => {
     return { stdout: `Unknown command: ${verb}\n`, exitCode: 255 };
   }
   const intent = parseIntent(args);
+  const app = device.packages.resolve(intent);
+  if (app) return { stdout: `${app.name}/.MainActivity\n` };
   const all = isForBrowser(intent) ? device.browsers : [];
   // For a web address, a default browser hides the others.
   const found =

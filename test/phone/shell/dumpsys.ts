@@ -1,12 +1,19 @@
 import type { Command } from './command';
+import { dumpPackages } from './dump-packages';
+import { DUMPS } from './dumps';
 
-/** Only faking an unplug, and the keyguard's part of `dumpsys window policy`, after KeyguardServiceDelegate.dump. */
+/** Of `dumpsys window policy`, only the keyguard's part, after KeyguardServiceDelegate.dump. */
 export const dumpsys: Command = ({ device, args }) => {
   if (/^battery (unplug|reset)$/.test(args.join(' '))) {
     device.isUnplugFaked = args[1] === 'unplug';
     return {};
   }
-  if (args.join(' ') !== 'window policy') return { stderr: `Can't find service: ${args[0]}\n` };
+  if (args.join(' ') !== 'window policy') {
+    const [service = '', subject] = args;
+    const stdout =
+      service === 'package' ? dumpPackages(device, subject) : DUMPS[service]?.(device, subject);
+    return stdout ? { stdout } : { stderr: `Can't find service: ${service}\n` };
+  }
   const fields = [
     `showing=${device.isLocked}`,
     `inputRestricted=${device.isLocked}`,

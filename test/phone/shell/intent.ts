@@ -2,6 +2,7 @@ export interface Intent {
   action?: string;
   data?: string;
   packageName?: string;
+  component?: string;
   categories: string[];
   extras: Map<string, string>;
 }
@@ -19,6 +20,7 @@ export function parseIntent(args: string[]): Intent {
     if (option === '-a') intent.action = value();
     else if (option === '-d') intent.data = value();
     else if (option === '-p') intent.packageName = value();
+    else if (option === '-n') intent.component = value();
     else if (option === '-c') intent.categories.push(value());
     else if (option === '--es' || option === '-e') intent.extras.set(value(), value());
     else throw new Error(`Unknown option: ${option}`);

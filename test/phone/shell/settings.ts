@@ -7,6 +7,8 @@ export const settings: Command = ({ device, args: [verb, table = '', key, value]
   if (!TABLES.includes(table) || !key) return { stderr: 'Invalid arguments\n', exitCode: 255 };
   const all = device.otherSettings;
   const name = `${table} ${key}`;
+  if (verb === 'get' && name === 'global stay_on_while_plugged_in')
+    return { stdout: `${device.settings.stay_on_while_plugged_in}\n` };
   if (verb === 'get') return { stdout: `${all.get(name) ?? 'null'}\n` };
   if (device.faults.settingsDenied) {
     const stderr =

@@ -1,31 +1,12 @@
+import { buffer } from 'node:stream/consumers';
 import { Bash, defineCommand, type CommandName } from 'just-bash';
-import type { Device } from '../android/device';
-import { am } from './am';
-import { appProcess } from './app-process';
-import { cmd } from './cmd';
-import type { Command, Terminal } from './command';
-import { dumpsys } from './dumpsys';
-import { getprop } from './getprop';
-import { input } from './input';
-import { screencap } from './screencap';
-import { settings } from './settings';
-import { wm } from './wm';
-
-const ANDROID_COMMANDS: Record<string, Command> = {
-  am,
-  app_process: appProcess,
-  cmd,
-  dumpsys,
-  getprop,
-  input,
-  screencap,
-  settings,
-  wm,
-};
+import { asShellUser } from '../android/permissions';
+import type { Outcome, Process } from './command';
+import { commandsOf, QUIET_COMMANDS } from './commands';
 
 /** The part of just-bash that Android has too, from mksh or toybox. */
 const UNIX_COMMANDS = `base64 basename cat chmod cp cut date dirname du echo env false find grep
-  head ln ls md5sum mkdir mv od printf pwd readlink rm rmdir sed seq sh sha256sum sleep sort stat
+  head ln ls md5sum mkdir mv od printf pwd readlink rm rmdir sed seq sha256sum sleep sort
   tail tee timeout touch tr true uniq wc which xargs`.split(/\s+/) as CommandName[];
 
 const ONE_WEEK_MS = 7 * 24 * 3600 * 1000;
@@ -36,16 +17,13 @@ function toBytes(output: string): Buffer {
   return Buffer.from(output, isBinary ? 'latin1' : 'utf8');
 }
 
-/** Runs `sh -c script` over the phone's in-memory files, and returns the exit code. */
-export async function runShell(
-  device: Device,
-  script: string,
-  terminal: Terminal,
-): Promise<number> {
-  const customCommands = Object.entries(ANDROID_COMMANDS).map(([name, command]) =>
-    defineCommand(name, async (args, { env }) => {
-      device.commands.push([name, ...args]);
-      const outcome = await command({ device, args, env, terminal });
+/** Runs a script over the phone's in-memory files. The process is left in its last folder, with its variables. */
+export async function execute(process: Process, script: string): Promise<Required<Outcome>> {
+  const { device, terminal } = process;
+  const customCommands = Object.entries(commandsOf(device)).map(([name, command]) =>
+    defineCommand(name, async (args, { env, cwd }) => {
+      if (!QUIET_COMMANDS.includes(name)) device.commands.push([name, ...args]);
+      const outcome = await command({ ...process, args, env, cwd });
       return {
         stdout: Buffer.from(outcome.stdout ?? '').toString('latin1'),
         stdoutKind: 'bytes',
@@ -56,24 +34,49 @@ export async function runShell(
     }),
   );
   await device.fs.writeFile('/proc/net/unix', device.sockets.unixTable());
+  device.processes.publish(device.fs);
   const bash = new Bash({
-    fs: device.fs,
-    cwd: '/',
+    fs: process.isRoot ? device.fs : asShellUser(device.fs),
+    cwd: process.cwd,
+    env: Object.fromEntries(process.env),
     commands: UNIX_COMMANDS,
     customCommands,
     defenseInDepth: false,
     executionLimits: { maxExecutionTimeMs: ONE_WEEK_MS },
   });
 
-  const { stdout, stderr, exitCode } = await bash.exec(script, {
-    rawScript: true,
-    signal: terminal.signal,
-  });
-  terminal.stderr(
-    stderr
-      .replace(/^bash: (.*): command not found$/gm, `bash: $1: ${device.profile.notFound}`)
+  // just-bash's own commands take their input as a whole, before they start.
+  const readsInput = /^[^']*\bcat >/.test(script.replace(/^set -- .*\n/, ''));
+  const stdin = readsInput ? (await buffer(terminal.stdin)).toString('latin1') : undefined;
+  const options = { rawScript: true, signal: terminal.signal, stdin, stdinKind: 'bytes' } as const;
+  const { stdout, stderr, exitCode, env } = await bash
+    .exec(script, options)
+    .catch(({ message }: Error) => ({
+      stdout: '',
+      stderr: `bash: ${message}\n`,
+      exitCode: 1,
+      env: undefined,
+    }));
+  if (env) {
+    process.env = new Map(Object.entries(env).filter(([name]) => /^[A-Za-z]\w*$/.test(name)));
+    process.cwd = env.PWD ?? process.cwd;
+  }
+  return {
+    stdout: toBytes(stdout),
+    stderr: stderr
+      .replace(
+        /^bash: (?:exec: )?(.*): (?:command )?not found$/gm,
+        `bash: $1: ${device.profile.notFound}`,
+      )
       .replace(/^bash:/gm, '/system/bin/sh:'),
-  );
-  terminal.stdout(toBytes(stdout));
+    exitCode,
+  };
+}
+
+/** The same, with the output on the terminal. Returns the exit code. */
+export async function runShell(process: Process, script: string): Promise<number> {
+  const { stdout, stderr, exitCode } = await execute(process, script);
+  process.terminal.stderr(stderr);
+  process.terminal.stdout(stdout);
   return exitCode;
 }

@@ -6,6 +6,7 @@ const written = ({ width, height }: Size): string => `${width}x${height}`;
 /** The size and the density, after WindowManagerShellCommand. `-d` came with Android 10. */
 export const wm: Command = async ({ device, args }) => {
   const [what, value, id] = args;
+  if (what === 'dismiss-keyguard') return ((device.isLocked = false), {});
   if ((what !== 'size' && what !== 'density') || (value === '-d' && device.profile.sdk < 29))
     return { stderr: `Unknown command: ${what}\n`, exitCode: 255 };
   if (value === '-d') {

@@ -1,0 +1,72 @@
+<script lang="ts" module>
+  import type { FileEntry } from '../../lib/android/files/file-system';
+
+  export type FileRow = FileEntry & { id: number };
+</script>
+
+<script lang="ts">
+  import { mdiChip, mdiFileOutline, mdiFolder, mdiLinkVariant } from '@mdi/js';
+  import { formatBytes } from '../../lib/format';
+  import Face from '../shared/Face.svelte';
+  import Icon from '../shared/Icon.svelte';
+  import VirtualList from '../shared/VirtualList.svelte';
+
+  const ICONS = { folder: mdiFolder, file: mdiFileOutline, link: mdiLinkVariant, other: mdiChip };
+  const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'short', timeStyle: 'short' });
+
+  interface Props {
+    rows: FileRow[];
+    selected: FileRow | undefined;
+    onOpen: (row: FileRow) => void;
+    keys: Record<string, () => void>;
+  }
+
+  let { rows, selected = $bindable(), onOpen, keys }: Props = $props();
+</script>
+
+<div>
+  <VirtualList label="Files" items={rows} bind:selected {onOpen} {keys}>
+    {#snippet row({ name, kind, size, time })}
+      <span class={kind} role="img" aria-label={kind}><Icon path={ICONS[kind]} size={14} /></span>
+      <span class="rest" title={name}>{name.replaceAll('\n', '↵')}</span>
+      <span class="subtle">{kind === 'file' ? formatBytes(size) : ''}</span>
+      <span class="subtle date">{Math.abs(time) < 8e15 ? dates.format(time) : ''}</span>
+    {/snippet}
+  </VirtualList>
+  {#if rows.length === 0}
+    <aside>
+      <Face title="This folder is empty" text="Drop files or folders here to upload them." />
+    </aside>
+  {/if}
+</div>
+
+<style>
+  div {
+    position: relative;
+    display: flex;
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+  }
+
+  aside {
+    position: absolute;
+    inset: 0;
+    display: flex;
+    pointer-events: none;
+  }
+
+  [role='img'] {
+    display: flex;
+    color: var(--text-subtle);
+  }
+
+  [role='img'].folder {
+    color: var(--primary);
+  }
+
+  .date {
+    width: 18ch;
+    text-align: right;
+  }
+</style>

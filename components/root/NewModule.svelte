@@ -1,0 +1,94 @@
+<script lang="ts">
+  import { mdiClose } from '@mdi/js';
+  import { FIELD_NAMES } from '../../lib/android/root/module-prop';
+  import { askBackground } from '../../lib/browser/errands';
+  import { temporaryUrl } from '../../lib/temporary-url';
+  import Button from '../shared/Button.svelte';
+  import type { Host } from '../shared/host.svelte';
+  import IconButton from '../shared/IconButton.svelte';
+  import TextField from '../shared/TextField.svelte';
+  import FileButton from '../workbench/FileButton.svelte';
+  import TextArea from '../workbench/TextArea.svelte';
+  import type { ModuleForm } from './module-form.svelte';
+
+  const HINTS: Record<string, string> = {
+    'post-fs-data.sh': 'Runs early in the boot, which waits for it',
+    'service.sh': 'Runs late in the boot',
+    'system.prop': 'name=value',
+  };
+
+  const {
+    host,
+    form,
+    onInstall,
+  }: { host: Host; form: ModuleForm; onInstall?: (zip: Blob) => Promise<void> } = $props();
+  const { fields, texts, overlays } = $derived(form);
+
+  async function save(): Promise<{ fileName: string }> {
+    const url = temporaryUrl(await form.zip(), 'application/zip');
+    const fileName = `${fields.id}.zip`;
+    await askBackground('save', { url, fileName });
+    return { fileName };
+  }
+</script>
+
+<div class="row">
+  <Button onclick={() => form.useHostsTemplate()}>Hosts template</Button>
+  <FileButton
+    label="Add overlay files"
+    onChoose={(files) =>
+      overlays.push(...files.map((content) => ({ path: `/system/etc/${content.name}`, content })))}
+  />
+  <Button onclick={() => host.reportSaved(save())}>Save zip</Button>
+  {#if onInstall}<Button primary onclick={() => host.report(form.zip().then(onInstall))}>
+      Install it
+    </Button>{/if}
+</div>
+{#each FIELD_NAMES as name (name)}
+  <label>
+    <span>{name}</span><TextField label={name} placeholder="" bind:value={fields[name]} />
+  </label>
+{/each}
+<label>
+  <span>hosts</span><TextArea
+    label="hosts"
+    rows={2}
+    placeholder="An IP address, then host names"
+    bind:value={() => form.hosts, (text) => Object.assign(form, { hosts: text })}
+  />
+</label>
+{#each Object.keys(texts) as name (name)}
+  <label>
+    <span>{name}</span><TextArea
+      label={name}
+      rows={2}
+      placeholder={HINTS[name]}
+      bind:value={texts[name]}
+    />
+  </label>
+{/each}
+{#each overlays as overlay, at (overlay)}
+  <label>
+    <span>overlay</span>
+    <TextField label="Path on the phone" bind:value={overlay.path} />
+    <IconButton
+      label="Leave out {overlay.path}"
+      icon={mdiClose}
+      onclick={() => overlays.splice(at, 1)}
+    />
+  </label>
+{/each}
+
+<style>
+  label {
+    --field-width: none;
+    display: flex;
+    align-items: center;
+  }
+
+  span {
+    flex: none;
+    width: 8.5em;
+    color: var(--text-subtle);
+  }
+</style>

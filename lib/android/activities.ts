@@ -1,0 +1,21 @@
+import type { Adb } from '@yume-chan/adb';
+import type { ProblemCode } from '../advice';
+import { explain, ProblemError } from '../problems';
+import { run, wordsOf } from './command';
+
+/** As from a link in a web page. */
+export const VIEW = ['-a', 'android.intent.action.VIEW', '-c', 'android.intent.category.BROWSABLE'];
+
+export async function startActivity(
+  adb: Adb,
+  intent: readonly string[],
+  failure: ProblemCode = 'launchFailed',
+): Promise<void> {
+  const outcome = await run(adb, ['am', 'start', ...intent]).catch((error: unknown) => {
+    throw explain(error, failure);
+  });
+  // Many versions of `am` print the error and still exit with 0.
+  const words = wordsOf(outcome);
+  if (outcome.exitCode || /^(Error|Exception|Security exception)/m.test(words))
+    throw new ProblemError(failure, words);
+}

@@ -1,0 +1,40 @@
+import { ProblemError } from '../../problems';
+import type { ZipEntry } from '../../zip';
+
+export type Part = Pick<ZipEntry, 'name' | 'size' | 'stream'>;
+
+const ABI = /[.-](arm64_v8a|armeabi_v7a|armeabi|x86_64|x86|mips64|mips|riscv64)\.apk$/;
+
+/** Of a zip from bundletool, an app store or `Save APK`, the APKs for a phone with these ABIs, its best first. */
+export function apksFor(entries: readonly Part[], abis: readonly string[]): Part[] {
+  const apks = entries.filter(({ name }) => /\.apk$/i.test(name) && !name.startsWith('__MACOSX/'));
+  const splits = apks.filter(({ name }) => name.startsWith('splits/'));
+  // bundletool numbers the variants for later versions of Android. The first runs on all.
+  const candidates =
+    splits.length > 0
+      ? splits.filter(
+          ({ name }) =>
+            !splits.some(
+              (other) =>
+                other.name !== name &&
+                other.name === name.replace(/(?<!x86(?=_64\.))_\d+\.apk$/, '.apk'),
+            ),
+        )
+      : apks.filter(({ name }) => !name.startsWith('standalones/'));
+  if (candidates.length === 0) throw new ProblemError('notApp');
+
+  const abiOf = ({ name }: Part): string | undefined => ABI.exec(name)?.[1];
+  const offered = candidates.flatMap((part) => abiOf(part) ?? []);
+  const best = abis.map((abi) => abi.replaceAll('-', '_')).find((abi) => offered.includes(abi));
+  if (offered.length > 0 && !best)
+    throw new ProblemError(
+      'wrongProcessor',
+      `It has ${[...new Set(offered)].join(', ')}, and the phone ${abis.join(', ')}.`,
+    );
+  return candidates.filter((part) => (abiOf(part) ?? best) === best);
+}
+
+/** A game's expansion files, whose names are their paths in shared storage. */
+export function expansionFiles(entries: readonly Part[]): Part[] {
+  return entries.filter(({ name }) => /^Android\/obb\/\w[\w.]*\/\w[\w.-]*\.obb$/.test(name));
+}

@@ -1,0 +1,84 @@
+import type { Adb } from '@yume-chan/adb';
+import type { ProblemCode } from '../../advice';
+import { ignore } from '../../async';
+import { ProblemError } from '../../problems';
+import { zipEntries } from '../../zip';
+import { run, wordsOf, type RunOptions } from '../command';
+import { property } from '../facts';
+import { shellFiles } from '../files/shell-files';
+import { counted, uploadFile } from '../files/upload';
+import { figures, groups } from '../output';
+import { withScope, type Progress } from '../scope';
+import { apksFor, expansionFiles, type Part } from './bundles';
+
+/** The phone may ask the user, and then compiles the app. */
+const TIME_LIMIT_MS = 600_000;
+
+const FAILURES: [words: RegExp, code: ProblemCode][] = [
+  [/MISSING_SPLIT|must include a base package/, 'splitMissing'],
+  [/UPDATE_INCOMPATIBLE|INCONSISTENT_CERTIFICATES/, 'otherSignature'],
+  [/VERSION_DOWNGRADE/, 'downgrade'],
+  [/(OLDER|NEWER|DEPRECATED)_SDK/, 'wrongAndroid'],
+  [/NO_MATCHING_ABIS|CPU_ABI_INCOMPATIBLE/, 'wrongProcessor'],
+  [/INSUFFICIENT_STORAGE|not enough space|ENOSPC|Failed to allocate/, 'noRoom'],
+  [/USER_RESTRICTED|VERIFICATION_|FAILED_ABORTED/, 'installBlocked'],
+  [/INSTALL_PARSE_FAILED/, 'badApk'],
+];
+
+async function pm(adb: Adb, args: string[], options?: RunOptions): Promise<string> {
+  const words = wordsOf(
+    await run(adb, ['pm', ...args], { timeLimitMs: TIME_LIMIT_MS, ...options }),
+  );
+  if (/^Success/m.test(words)) return words;
+  throw new ProblemError(
+    FAILURES.find(([known]) => known.test(words))?.[1] ?? 'installFailed',
+    words,
+  );
+}
+
+const sizeOf = (parts: readonly Part[]): number => parts.reduce((sum, { size }) => sum + size, 0);
+
+/** One app, in one session: it gets all of its APKs or none. */
+async function installSession(adb: Adb, apks: readonly Part[], progress: Progress): Promise<void> {
+  const created = await pm(adb, ['install-create', '-r', '-t', '-S', String(sizeOf(apks))]);
+  const [session = ''] = groups(figures(created), /session \[(\d+)\]/);
+  try {
+    await withScope(adb, progress.signal, async (own) => {
+      for (const [index, apk] of apks.entries()) {
+        const args = ['install-write', '-S', String(apk.size), session, `${index}.apk`, '-'];
+        await pm(own, args, { input: counted(apk.stream(), progress) });
+      }
+      await pm(own, ['install-commit', session]);
+    });
+  } catch (error) {
+    await run(adb, ['pm', 'install-abandon', session]).catch(ignore);
+    throw error;
+  }
+}
+
+/** Installs one app from an APK, a base APK with its splits, or a bundle of them. */
+export async function installApp(
+  adb: Adb,
+  chosen: readonly File[],
+  progress: Progress,
+): Promise<void> {
+  const apks: Part[] = [];
+  const expansions: Part[] = [];
+  for (const file of chosen) {
+    const entries = await zipEntries(file);
+    if (entries.some(({ name }) => name === 'AndroidManifest.xml')) apks.push(file);
+    else {
+      apks.push(...apksFor(entries, (await property(adb, 'ro.product.cpu.abilist')).split(',')));
+      expansions.push(...expansionFiles(entries));
+    }
+  }
+  progress.expect(sizeOf([...apks, ...expansions]));
+  await installSession(adb, apks, progress);
+  for (const part of expansions)
+    await uploadFile(
+      shellFiles(adb),
+      `/sdcard/${part.name}`,
+      counted(part.stream(), progress),
+      progress.signal,
+    );
+}

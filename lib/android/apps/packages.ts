@@ -1,0 +1,94 @@
+import type { Adb } from '@yume-chan/adb';
+import { runForText } from '../command';
+import { tidy, unreadable } from '../output';
+
+export interface App {
+  name: string;
+  versionName: string;
+  versionCode: number;
+  targetSdk: number;
+  uid: number;
+  isSystem: boolean;
+  isEnabled: boolean;
+}
+
+export interface Permission {
+  name: string;
+  isGranted: boolean;
+}
+
+const DUMP_LIMITS = { maxOutput: 64 * 1024 * 1024, timeLimitMs: 60_000 };
+
+/** The lines that are indented below each of this heading. */
+function below(text: string, heading: string): string {
+  const block = new RegExp(`^( *)${heading}:\\n((?:\\1 .*(?:\\n|$)|\\n)*)`, 'gm');
+  return [...text.matchAll(block)].map(([, , lines]) => lines).join('');
+}
+
+/** Not the old copies of updated system apps, which follow under another heading. */
+function installedPart(dump: string): string {
+  const start = dump.search(/^Packages:$/m);
+  if (start < 0) unreadable(dump);
+  const rest = dump.slice(start);
+  return rest.split(/^(?:Hidden system packages|Shared users|Queries):$/m, 1)[0] ?? rest;
+}
+
+export function parseApps(output: string): App[] {
+  const blocks = installedPart(tidy(output))
+    .split(/^ {2}Package \[/m)
+    .slice(1);
+  if (blocks.length === 0) unreadable(output);
+  return blocks.flatMap((block) => {
+    const field = (pattern: RegExp): string => pattern.exec(block)?.[1] ?? unreadable(block);
+    const user = /^ +User 0: .*/m.exec(block)?.[0] ?? '';
+    if (user.includes('installed=false')) return [];
+    return {
+      name: field(/^([^\]]+)\]/),
+      versionName: /^ +versionName=(?!null$)(.*)/m.exec(block)?.[1] ?? '',
+      versionCode: Number(field(/^ +versionCode=(-?\d+)/m)),
+      targetSdk: Number(/ targetSdk=(\d+)/.exec(block)?.[1] ?? NaN),
+      uid: Number(field(/^ +(?:userId|appId)=(-?\d+)/m)),
+      isSystem: /^ +(?:pkgF|f)lags=\[.* SYSTEM /m.test(block),
+      isEnabled: !/ enabled=[234]/.test(user),
+    };
+  });
+}
+
+export async function listApps(adb: Adb): Promise<App[]> {
+  const apps = parseApps(await runForText(adb, ['dumpsys', 'package', 'packages'], DUMP_LIMITS));
+  return apps.sort((a, b) => a.name.localeCompare(b.name, 'en'));
+}
+
+/** Before Android 10 the dump lists only those that were once granted, so all that can be are given. */
+export function parsePermissions(output: string, grantable: ReadonlySet<string>): Permission[] {
+  const dump = tidy(output);
+  const own = installedPart(dump);
+  const requested: string[] = below(own, 'requested permissions').match(/(?<=^ +)[\w.]+/gm) ?? [];
+  // An app that shares its uid has them under that. Other users' follow the owner's.
+  const [owner = ''] = (
+    own.includes('runtime permissions:') ? own : below(dump, 'Shared users')
+  ).split(/^ +User [1-9]/m);
+  const lines = below(owner, 'runtime permissions').matchAll(/^ +([\w.]+): granted=(\w+)/gm);
+  const states = new Map([...lines].map(([, name, granted]) => [name, granted === 'true']));
+  // An app for Android 5 gets them all as it is installed.
+  const given = below(own, 'install permissions');
+  return [...new Set(requested)]
+    .filter((name) => states.has(name) || grantable.has(name))
+    .sort()
+    .map((name) => ({
+      name,
+      isGranted: states.get(name) ?? given.includes(` ${name}: granted=true`),
+    }));
+}
+
+/** Those that the user would be asked for. */
+export async function listPermissions(adb: Adb, app: string): Promise<Permission[]> {
+  const [dump, dangerous] = await Promise.all([
+    runForText(adb, ['dumpsys', 'package', app], DUMP_LIMITS),
+    runForText(adb, ['pm', 'list', 'permissions', '-g', '-d']),
+  ]);
+  return parsePermissions(
+    dump,
+    new Set(dangerous.match(/(?<=permission:)[\w.]+/g) ?? unreadable(dangerous)),
+  );
+}

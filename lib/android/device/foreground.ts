@@ -1,0 +1,82 @@
+import { figures, groups, numberIn, tidy, unreadable } from '../output';
+
+export interface Window {
+  title: string;
+  isVisible: boolean;
+  isApp: boolean;
+}
+
+export function parseWindows(output: string): Window[] {
+  return tidy(output)
+    .split(/^ *Window #\d+ Window\{\w+ u\d+ /m)
+    .slice(1)
+    .map((block) => ({
+      title: block.slice(0, block.indexOf('}:')),
+      isVisible: block.includes('isVisible=true'),
+      isApp: /\bty=(BASE_APPLICATION|1)\b/.test(block),
+    }));
+}
+
+/** The activity in front, as `package/class`, from `dumpsys window`. There is none on a lock screen. */
+export function parseForeground(output: string): string | undefined {
+  const focused = /mCurrentFocus=Window\{\w+ u\d+ ([\w.]+\/[^\s}]+)\}/.exec(output)?.[1];
+  if (focused) return focused;
+  const windows = parseWindows(output);
+  if (windows.length === 0) unreadable(output);
+  return windows.find(({ title, isVisible, isApp }) => isVisible && isApp && title.includes('/'))
+    ?.title;
+}
+
+export interface ProcessStat {
+  pid: number;
+  name: string;
+  /** Of processor time, in hundredths of a second. */
+  ticks: number;
+  threads: number;
+  residentPages: number;
+}
+
+/** Lines of `/proc/<pid>/stat`. A name may hold spaces and brackets. */
+export function parseStats(output: string): ProcessStat[] {
+  const stats = [...tidy(output).matchAll(/^(\d+) \((.*)\) \S ((?:-?\d+ ){21})/gm)].map(
+    ([, pid, name = '', rest = '']) => {
+      // Numbered as in proc(5).
+      const field = (number: number): number => Number(rest.split(' ')[number - 4]);
+      return {
+        pid: Number(pid),
+        name,
+        ticks: field(14) + field(15),
+        threads: field(20),
+        residentPages: field(24),
+      };
+    },
+  );
+  return stats.length > 0 ? stats : unreadable(output);
+}
+
+export interface Frames {
+  pid: number;
+  total: number;
+  janky: number;
+  /** In milliseconds: the 50th, 90th, 95th and 99th. */
+  percentiles: number[];
+}
+
+/** From `dumpsys gfxinfo <package>`. An app that draws by itself, such as a game, has none. */
+export function parseFrames(output: string): Frames | undefined {
+  const text = figures(output);
+  if (text.includes('No process found')) return undefined;
+  const pid = numberIn(text, /Graphics info for pid (\d+)/);
+  if (!text.includes('Total frames rendered')) return undefined;
+  return {
+    pid,
+    total: numberIn(text, /^Total frames rendered: (\d+)/m),
+    janky: numberIn(text, /^Janky frames: (\d+)/m),
+    percentiles: [...text.matchAll(/^\d\dth percentile: (\d+)ms/gm)]
+      .slice(0, 4)
+      .map(([, ms]) => Number(ms)),
+  };
+}
+
+/** In seconds, from `/proc/uptime`. */
+export const parseUptime = (output: string): number => Number(groups(output, /^(\d+\.\d+) /m)[0]);

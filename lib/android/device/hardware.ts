@@ -1,0 +1,103 @@
+import { figures, groups, numberIn, unreadable } from '../output';
+
+export interface Battery {
+  percent: number;
+  celsius: number;
+  millivolts: number;
+  status: string;
+  health: string;
+  /** Such as "USB", if it is plugged in. */
+  source: string | undefined;
+  technology: string;
+}
+
+const STATUSES = ['', 'unknown', 'charging', 'discharging', 'not charging', 'full'];
+const HEALTHS = ['', 'unknown', 'good', 'overheated', 'dead', 'over voltage', 'failed', 'cold'];
+
+/** From `dumpsys battery`. */
+export function parseBattery(output: string): Battery {
+  const text = figures(output);
+  const field = (name: string): number => numberIn(text, new RegExp(`^ *${name}: (-?\\d+)$`, 'm'));
+  return {
+    percent: Math.round((100 * field('level')) / field('scale')),
+    celsius: field('temperature') / 10,
+    millivolts: field('voltage'),
+    status: STATUSES[field('status')] || 'unknown',
+    health: HEALTHS[field('health')] || 'unknown',
+    source: /^ *(\w+) powered: true$/m.exec(text)?.[1],
+    technology: /^ *technology: (.*)$/m.exec(text)?.[1] ?? '',
+  };
+}
+
+export interface Thermal {
+  /** From 0, no throttling, to 6, shutting down. */
+  status: number;
+  sensors: { name: string; type: number; celsius: number }[];
+}
+
+/** From `dumpsys thermalservice`, which lists the cached readings and then the current ones. */
+export function parseThermal(output: string): Thermal {
+  const text = figures(output);
+  const readings = text.matchAll(
+    /^\s*Temperature\{mValue=(-?[\d.]+), mType=(-?\d+), mName=(.*), mStatus/gm,
+  );
+  const sensors = new Map(
+    [...readings].map(([, celsius, type, name = '']) => [
+      name,
+      { name, type: Number(type), celsius: Number(celsius) },
+    ]),
+  );
+  return { status: numberIn(text, /^Thermal Status: (\d+)/m), sensors: [...sensors.values()] };
+}
+
+export interface Panel {
+  width: number;
+  height: number;
+  density: number;
+  hertz: number | undefined;
+  /** In quarter turns. */
+  rotation: number;
+  state: string;
+}
+
+/** The first display of `dumpsys display`. */
+export function parsePanel(output: string): Panel {
+  const text = figures(output);
+  const [line = ''] = groups(text, /(DisplayDeviceInfo\{.*)/);
+  const [width, height] = groups(line, /, (\d+) x (\d+),/).map(Number) as [number, number];
+  const mode = /, modeId (\d+)/.exec(line)?.[1];
+  const hertz = new RegExp(`\\{id=${mode}, width=\\d+, height=\\d+, fps=([\\d.]+)`).exec(line)?.[1];
+  // The device's own rotation is how it is mounted.
+  const turned = /mOverrideDisplayInfo=DisplayInfo\{.*/.exec(text)?.[0] ?? line;
+  return {
+    width,
+    height,
+    density: numberIn(line, /, density (\d+)/),
+    hertz: hertz ? Math.round(Number(hertz)) : undefined,
+    rotation: numberIn(turned, /, rotation (\d)/),
+    state: groups(line, /, state (\w+)/).join(),
+  };
+}
+
+export interface Volume {
+  isCard: boolean;
+  totalBytes: number;
+  freeBytes: number;
+}
+
+/** From `df -k`: the internal storage, and each card or drive. */
+export function parseVolumes(output: string): Volume[] {
+  const rows = figures(output).matchAll(
+    /^\S+ +(\d+) +\d+ +(\d+) +\d+% (\/data|\/storage\/emulated|\/storage\/[\dA-F-]{8,})$/gm,
+  );
+  const volumes = new Map(
+    [...rows].map(([, total, free, path = '']) => {
+      const isCard = !/^\/data|emulated/.test(path);
+      return [
+        isCard ? path : '',
+        { isCard, totalBytes: 1024 * Number(total), freeBytes: 1024 * Number(free) },
+      ];
+    }),
+  );
+  return volumes.has('') ? [...volumes.values()] : unreadable(output);
+}

@@ -1,0 +1,46 @@
+import { groups, tidy, unreadable } from '../output';
+import type { JobShell } from '../shell/job-shell';
+import { factOf, type Fact } from './status';
+
+const WITHHELD = 'Android withholds it, or there is none';
+
+/** The string in a reply that `service call` prints. There is none if it is null, or the call was refused. */
+export function parseParcel(output: string): string | undefined {
+  if (!output.includes('Result: Parcel(')) unreadable(output);
+  const words = output.replace(/'.*'|0x[\da-f]+:/g, '').match(/\b[\da-f]{8}\b/g) ?? [];
+  const [status, length = 0, ...pairs] = words.map((word) => parseInt(word, 16));
+  if (status !== 0 || length > 2 * pairs.length) return undefined;
+  return String.fromCharCode(...pairs.flatMap((pair) => [pair & 0xffff, pair >>> 16])).slice(
+    0,
+    length,
+  );
+}
+
+export function parseAccounts(output: string): string[] {
+  const text = tidy(output);
+  groups(text, /^\s*Accounts: (\d+)/m);
+  const found = [...text.matchAll(/^\s*Account \{name=(.*), type=(.*)\}$/gm)];
+  return [...new Set(found.map(([, name, type]) => `${name} (${type})`))];
+}
+
+/** Personal, so read only when the user asks. */
+export function readIdentifiers(shell: JobShell, sdk: number): Promise<Fact[]> {
+  /** A method's number shifts between versions and makers, so only an answer of the right shape counts. */
+  async function ask(method: number, shape: RegExp): Promise<string> {
+    const argv = ['service', 'call', 'iphonesubinfo', String(method), 's16', 'com.android.shell'];
+    const { stdout, stderr } = await shell.run(argv);
+    const output = [...stdout, ...stderr].join('\n');
+    const value = output.includes('does not exist') ? undefined : parseParcel(output);
+    return value && shape.test(value) ? value : WITHHELD;
+  }
+  const [imsi, iccid] = sdk < 30 ? [7, 11] : sdk < 36 ? [8, 12] : [8, 13];
+  return Promise.all([
+    factOf(
+      'Accounts',
+      async () => parseAccounts(await shell.text(['dumpsys', 'account'])).join(', ') || 'None',
+    ),
+    factOf('IMEI', () => ask(1, /^[\dA-F]{14,16}$/i)),
+    factOf('IMSI', () => ask(imsi, /^\d{14,15}$/)),
+    factOf('ICCID', () => ask(iccid, /^89[\dA-F]{16,20}$/i)),
+  ]);
+}

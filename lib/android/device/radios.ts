@@ -1,0 +1,31 @@
+import { figures, groups, numberIn } from '../output';
+
+const TRANSPORTS: Record<string, string> = {
+  WIFI: 'Wi-Fi',
+  CELLULAR: 'Mobile data',
+  ETHERNET: 'Ethernet',
+  BLUETOOTH: 'Bluetooth',
+};
+const SERVICE_STATES = ['In service', 'No service', 'Emergency calls only', 'Radio off'];
+const CALL_STATES = ['idle', 'ringing', 'in a call'];
+
+/** The network that apps use, from `dumpsys connectivity`. */
+export function parseNetwork(output: string): string {
+  const text = figures(output);
+  const [id] = groups(text, /^Active default network: (\w+)/m);
+  if (id === 'none') return 'None';
+  const [transports = '', rest = ''] = groups(
+    text,
+    new RegExp(`NetworkAgentInfo.*network\\{${id}\\}.*?Transports: (\\S+)(.*)`),
+  );
+  const names = transports.split('|').map((name) => TRANSPORTS[name] ?? name);
+  const isOnline = /[& ]VALIDATED|lastValidated\{true/.test(rest);
+  return `${names.join(' and ')}${isOnline ? '' : ', no internet'}`;
+}
+
+/** Of the first SIM, from `dumpsys telephony.registry`. */
+export function parsePhoneState(output: string): string {
+  const text = figures(output);
+  const service = numberIn(text, /mServiceState=(?:\{mVoiceRegState=)?(\d)/);
+  return `${SERVICE_STATES[service] ?? 'Unknown'}, ${CALL_STATES[numberIn(text, /mCallState=(\d)/)] ?? 'unknown'}`;
+}

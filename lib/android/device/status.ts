@@ -1,0 +1,99 @@
+import { formatBytes } from '../../format';
+import { explain, type Problem } from '../../problems';
+import type { JobShell } from '../shell/job-shell';
+import { parseBattery, parsePanel, parseThermal, parseVolumes } from './hardware';
+import { parseProperties } from './properties';
+import { parseNetwork, parsePhoneState } from './radios';
+
+export type Fact = { name: string } & ({ text: string } | { problem: Problem });
+
+const THROTTLING = ['no', 'light', 'moderate', 'severe', 'critical', 'emergency', 'shutdown'];
+const SKIN_SENSOR = 3;
+
+const joined = (...parts: (string | false | undefined)[]): string =>
+  parts.filter(Boolean).join(', ');
+
+/** One that fails costs only itself. */
+export async function factOf(name: string, read: () => Promise<string> | string): Promise<Fact> {
+  try {
+    return { name, text: await read() };
+  } catch (error) {
+    return { name, problem: explain(error).problem };
+  }
+}
+
+/** What the phone is, and its state now, in words. */
+export async function readFacts(shell: JobShell): Promise<Fact[]> {
+  const properties = parseProperties(await shell.text(['getprop']));
+  const property = (name: string): string => properties.get(name) ?? '';
+  const sdk = Number(property('ro.build.version.sdk'));
+  const dump = (service: string): Promise<string> => shell.text(['dumpsys', service]);
+  const perSim = (name: string): string => joined(...property(name).split(','));
+
+  const readers: Record<string, () => Promise<string> | string> = {
+    Model: () =>
+      joined(
+        `${property('ro.product.manufacturer')} ${property('ro.product.model')}`,
+        property('ro.product.cpu.abi'),
+      ),
+    Android: () => {
+      const patch = property('ro.build.version.security_patch');
+      return joined(property('ro.build.version.release'), `API ${sdk}`, patch && `patch ${patch}`);
+    },
+    async Display() {
+      const { width, height, density, hertz, rotation, state } = parsePanel(await dump('display'));
+      return joined(
+        `${width}×${height}`,
+        `${density} dpi`,
+        hertz !== undefined && `${hertz} Hz`,
+        state.toLowerCase(),
+        `turned ${90 * rotation}°`,
+      );
+    },
+    async Battery() {
+      const { percent, status, source, health, celsius, millivolts } = parseBattery(
+        await dump('battery'),
+      );
+      return joined(
+        `${percent}%`,
+        status,
+        source && `on ${source}`,
+        `${celsius} °C`,
+        `${millivolts} mV`,
+        health !== 'good' && `health ${health}`,
+      );
+    },
+    async Temperature() {
+      if (sdk < 29) return 'Needs Android 10';
+      const { status, sensors } = parseThermal(await dump('thermalservice'));
+      const skin = sensors.find(({ type }) => type === SKIN_SENSOR);
+      return joined(
+        skin && `${skin.celsius.toFixed(1)} °C on the skin`,
+        `${THROTTLING[status]} throttling`,
+      );
+    },
+    async Storage() {
+      // It fails over each mount that the shell may not see, and lists the rest.
+      const { stdout, stderr } = await shell.run(['df', '-k']);
+      const volumes = parseVolumes([...stdout, ...stderr].join('\n'));
+      const texts = volumes.map(
+        ({ isCard, freeBytes, totalBytes }) =>
+          `${isCard ? 'SD card ' : ''}${formatBytes(freeBytes)} free of ${formatBytes(totalBytes)}`,
+      );
+      return joined(...texts, volumes.length === 1 && 'no SD card');
+    },
+    Network: async () => parseNetwork(await dump('connectivity')),
+    async Mobile() {
+      if (!property('gsm.sim.state')) return 'No modem';
+      if (!/READY|LOADED|REQUIRED|LOCKED/.test(property('gsm.sim.state'))) return 'No SIM';
+      const roaming = property('gsm.operator.isroaming').includes('true') && 'roaming';
+      return joined(
+        parsePhoneState(await dump('telephony.registry')),
+        perSim('gsm.operator.alpha'),
+        perSim('gsm.network.type'),
+        roaming,
+      );
+    },
+  };
+  return Promise.all(Object.entries(readers).map(([name, read]) => factOf(name, read)));
+}

@@ -1,0 +1,79 @@
+import type { Adb } from '@yume-chan/adb';
+import { abortable, delay } from '../../async';
+import { ProblemError } from '../../problems';
+import { inject } from '../keys';
+import { findAll, selectorCode, type Selector } from './selectors';
+import { readTree, type UiNode, type UiTree } from './tree';
+
+const POLL_MS = 250;
+const MAX_SWIPES = 30;
+const SWIPE_MS = 500;
+const MAX_TEXT_LENGTH = 10_000;
+
+const isShown = ({ bounds: { left, top, right, bottom } }: UiNode): boolean =>
+  right > left && bottom > top;
+const shownMatch = (tree: UiTree, selector: Selector): UiNode | undefined =>
+  findAll(tree, selector).find(isShown);
+
+/** The point at these fractions of its width and height. */
+function pointIn({ bounds: { left, top, right, bottom } }: UiNode, x: number, y: number): string[] {
+  return [left + x * (right - left), top + y * (bottom - top)].map((at) => String(Math.floor(at)));
+}
+
+export async function waitFor(
+  adb: Adb,
+  selector: Selector,
+  { timeLimitMs = 10_000, signal = new AbortController().signal } = {},
+): Promise<UiNode> {
+  for (const deadline = Date.now() + timeLimitMs; ; await delay(POLL_MS)) {
+    signal.throwIfAborted();
+    try {
+      const node = shownMatch(await abortable(readTree(adb), signal), selector);
+      if (!node) throw new ProblemError('noElement', selectorCode(selector));
+      return node;
+    } catch (error) {
+      // A screen that is changing has no tree.
+      const mayPass = error instanceof ProblemError && error.problem.code.startsWith('noElement');
+      if (!mayPass || Date.now() > deadline) throw error;
+    }
+  }
+}
+
+export function tap(adb: Adb, node: UiNode): Promise<void> {
+  return inject(adb, ['tap', ...pointIn(node, 0.5, 0.5)]);
+}
+
+/** Into whatever has the focus. */
+export async function typeText(adb: Adb, text: string): Promise<void> {
+  if (/[^ -~\n\t]/.test(text)) throw new ProblemError('untypable');
+  if (text.length > MAX_TEXT_LENGTH)
+    throw new ProblemError('tooMuch', 'Up to 10,000 characters can be typed.');
+  // `input` would type "%s" as a space.
+  for (const piece of text.split(/(?<=%)(?=s)/)) if (piece) await inject(adb, ['text', piece]);
+}
+
+/** Swipes the first list that scrolls to its end, and then to its start, until the element shows. */
+export async function scrollTo(adb: Adb, selector: Selector): Promise<UiNode> {
+  let tree = await readTree(adb);
+  for (const [from, to] of [
+    [0.75, 0.25],
+    [0.25, 0.75],
+  ] as const) {
+    for (let left = MAX_SWIPES; left > 0 && !shownMatch(tree, selector); left--) {
+      const list = tree.nodes.find(({ attributes }) => attributes.scrollable === 'true');
+      if (!list) break;
+      await inject(adb, [
+        'swipe',
+        ...pointIn(list, 0.5, from),
+        ...pointIn(list, 0.5, to),
+        String(SWIPE_MS),
+      ]);
+      const before = JSON.stringify(tree);
+      tree = await readTree(adb);
+      if (JSON.stringify(tree) === before) break;
+    }
+  }
+  const node = shownMatch(tree, selector);
+  if (!node) throw new ProblemError('noElement', selectorCode(selector));
+  return node;
+}

@@ -1,0 +1,92 @@
+import { parseXml, XmlElement } from '@rgrove/parse-xml';
+import type { Adb } from '@yume-chan/adb';
+import { messageOf, ProblemError } from '../../problems';
+import { run, script, wordsOf } from '../command';
+
+export interface Bounds {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export interface UiNode {
+  /** Its place in the tree's order. */
+  id: number;
+  depth: number;
+  /** As UI Automator names them: `text`, `resource-id`, `class`, `content-desc`, `clickable` and more. */
+  attributes: Record<string, string>;
+  /** In display pixels. */
+  bounds: Bounds;
+}
+
+export interface UiTree {
+  /** In quarter turns. */
+  rotation: number;
+  /** Each before its children. */
+  nodes: UiNode[];
+}
+
+const MAX_DUMP_BYTES = 16 * 1024 * 1024;
+const MAX_DEPTH = 500;
+const TIME_LIMIT_MS = 40_000;
+/** It exits with 0 after an error, and leaves an old file as it was. */
+const DUMP = 'uiautomator dump "$1"; cat "$1" 2>/dev/null; rm -f "$1"';
+
+function flatten(parent: XmlElement, depth: number, nodes: UiNode[]): UiNode[] {
+  if (depth > MAX_DEPTH) throw new Error(`The tree is more than ${MAX_DEPTH} deep.`);
+  for (const child of parent.children) {
+    if (!(child instanceof XmlElement)) continue;
+    const numbers = /^\[(-?\d+),(-?\d+)\]\[(-?\d+),(-?\d+)\]$/.exec(child.attributes.bounds ?? '');
+    if (!numbers) throw new Error('A node has no bounds.');
+    const [, left = 0, top = 0, right = 0, bottom = 0] = numbers.map(Number);
+    nodes.push({
+      id: nodes.length,
+      depth,
+      attributes: child.attributes,
+      bounds: { left, top, right, bottom },
+    });
+    flatten(child, depth + 1, nodes);
+  }
+  return nodes;
+}
+
+/** Some phones print a stack trace before the XML. */
+export function parseTree(output: string): UiTree {
+  const [start, end] = [output.indexOf('<hierarchy'), output.lastIndexOf('</hierarchy>')];
+  if (start < 0 || end < start) throw new ProblemError('noElements', output);
+  // Some write a character beyond the first 65,536 as two references, which XML forbids.
+  const xml = `${output.slice(start, end)}</hierarchy>`.replace(
+    /(?:&#5[5-7]\d{3};)+/g,
+    (references) =>
+      references
+        .replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)))
+        .toWellFormed(),
+  );
+  try {
+    const root = parseXml(xml).root as XmlElement;
+    return { rotation: Number(root.attributes.rotation ?? 0), nodes: flatten(root, 0, []) };
+  } catch (error) {
+    throw new ProblemError('unreadable', `${messageOf(error).slice(0, 500)}\n${output}`);
+  }
+}
+
+/** The window in front. The phone waits for a second in which nothing changes. */
+export async function readTree(adb: Adb): Promise<UiTree> {
+  const path = `/data/local/tmp/handset-ui-${crypto.randomUUID().slice(0, 8)}.xml`;
+  const limits = { maxOutput: MAX_DUMP_BYTES, timeLimitMs: TIME_LIMIT_MS };
+  return parseTree(wordsOf(await run(adb, script(DUMP, path), limits)));
+}
+
+const areaOf = ({ bounds: { left, top, right, bottom } }: UiNode): number =>
+  (right - left) * (bottom - top);
+
+/** The smallest one there, and of equals the innermost. */
+export function nodeAt({ nodes }: UiTree, x: number, y: number): UiNode | undefined {
+  return nodes
+    .filter(
+      ({ bounds: { left, top, right, bottom } }) =>
+        x >= left && x < right && y >= top && y < bottom,
+    )
+    .sort((a, b) => areaOf(a) - areaOf(b) || b.id - a.id)[0];
+}

@@ -1,0 +1,36 @@
+import { ProblemError } from '../../problems';
+import { script } from '../command';
+import type { FileSystem } from './file-system';
+import { childPath, parentOf } from './paths';
+
+const TAKEN = 'taken';
+
+/** Android 7 takes `mv -n`, and overwrites all the same. */
+async function ifFree(
+  files: FileSystem,
+  path: string,
+  command: string,
+  ...args: string[]
+): Promise<void> {
+  const guarded = `if [ -e "$1" ] || [ -L "$1" ]; then echo ${TAKEN}; else ${command}; fi`;
+  if ((await files.run(script(guarded, path, ...args))).includes(TAKEN))
+    throw new ProblemError('nameTaken', path);
+}
+
+export async function makeFolder(files: FileSystem, folder: string, name: string): Promise<void> {
+  await ifFree(files, childPath(folder, name), 'mkdir "$1"');
+}
+
+export async function rename(files: FileSystem, path: string, name: string): Promise<void> {
+  await ifFree(files, childPath(parentOf(path), name), 'mv -f "$2" "$1"', path);
+}
+
+/** A folder goes with all that it holds. Of a link, only the link goes. */
+export async function remove(files: FileSystem, path: string, signal?: AbortSignal): Promise<void> {
+  await files.run(['exec', 'rm', '-rf', path], signal);
+}
+
+/** Follows links. */
+export async function isFolder(files: FileSystem, path: string): Promise<boolean> {
+  return (await files.run(script('[ ! -d "$1" ] || echo folder', path))).includes('folder');
+}

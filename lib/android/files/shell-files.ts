@@ -1,0 +1,42 @@
+import type { Adb } from '@yume-chan/adb';
+import { runForText, script } from '../command';
+import { withScope } from '../scope';
+import {
+  asFileProblem,
+  checkEntryCount,
+  FILE_COMMAND_TIME_LIMIT_MS,
+  kindOf,
+  type FileEntry,
+  type FileSystem,
+} from './file-system';
+import { pull, push } from './sync';
+
+/** The files that the shell user may reach, by adbd's own file protocol. */
+export function shellFiles(adb: Adb): FileSystem {
+  const run = (argv: readonly string[], signal?: AbortSignal): Promise<string> =>
+    withScope(adb, signal, (own) =>
+      runForText(own, argv, { timeLimitMs: FILE_COMMAND_TIME_LIMIT_MS }),
+    ).catch(asFileProblem);
+
+  async function list(own: Adb, folder: string): Promise<FileEntry[]> {
+    const entries: FileEntry[] = [];
+    for await (const { name, mode, size, mtime } of (await own.sync()).opendir(folder)) {
+      if (name === '.' || name === '..') continue;
+      checkEntryCount(
+        entries.push({ name, kind: kindOf(mode), size: Number(size), time: 1000 * Number(mtime) }),
+      );
+    }
+    // adbd lists a folder that it cannot open as an empty one.
+    if (entries.length === 0) await run(script('ls "$1/" >/dev/null', folder));
+    return entries;
+  }
+
+  return {
+    run,
+    list: (folder) => withScope(adb, undefined, (own) => list(own, folder)).catch(asFileProblem),
+    write: (path, chunks, signal) =>
+      withScope(adb, signal, (own) => push(own, path, chunks)).catch(asFileProblem),
+    read: (path, take, signal) =>
+      withScope(adb, signal, (own) => pull(own, path, take)).catch(asFileProblem),
+  };
+}

@@ -1,0 +1,89 @@
+// @yume-chan's own push and pull do not serve here: a cancelled pull reads the file to its end, a
+// push hangs if its source fails, and a refused push may lose the phone's reason.
+import type { Adb, AdbSocket } from '@yume-chan/adb';
+import { ignore } from '../../async';
+import {
+  ascii,
+  bytes,
+  encode,
+  encodeInto,
+  littleEndian,
+  StreamDecoder,
+  struct,
+  u32,
+  type Infer,
+} from '../../codec';
+import type { Chunks } from './file-system';
+
+const MAX_DATA_BYTES = 64 * 1024;
+const HEAD_BYTES = 8;
+const FILE_MODE = 0o100644;
+
+const word = littleEndian(u32);
+/** Every request and reply has this shape, but for the DONE of a push. */
+const message = struct({ id: ascii(4), data: bytes({ prefix: word, max: MAX_DATA_BYTES }) });
+const pushDone = struct({ id: ascii(4), time: word });
+
+type Message = Infer<typeof message>;
+
+const request = (id: string, text: string): Uint8Array =>
+  encode(message, { id, data: new TextEncoder().encode(text) });
+
+/** Ends at the reply with the id `last`. */
+async function* repliesUntil(last: string, socket: AdbSocket): AsyncGenerator<Message> {
+  const ready: Message[] = [];
+  const decoder = new StreamDecoder(message, (reply) => ready.push(reply));
+  for await (const chunk of socket.readable) {
+    decoder.push(chunk);
+    for (const reply of ready.splice(0)) {
+      if (reply.id === last) return;
+      if (reply.id !== 'DATA') throw new Error(new TextDecoder().decode(reply.data));
+      yield reply;
+    }
+  }
+  throw new Error('The connection ended.');
+}
+
+/** The caller closes the socket, by the scope of `adb`. */
+export async function pull(
+  adb: Adb,
+  path: string,
+  take: (chunk: Uint8Array) => Promise<void> | void,
+): Promise<void> {
+  const socket = await adb.createSocket('sync:');
+  await socket.writable.getWriter().write(request('RECV', path));
+  for await (const { data } of repliesUntil('DONE', socket)) await take(data);
+}
+
+/** In payloads that are as full as they can be, since each costs a round trip. */
+async function* payloads(path: string, chunks: Chunks, size: number): Chunks {
+  const start = request('SEND', `${path},${FILE_MODE}`);
+  let payload = new Uint8Array(size);
+  let used = start.length;
+  payload.set(start);
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length;) {
+      const data = chunk.subarray(at, at + Math.min(MAX_DATA_BYTES, size - used - 2 * HEAD_BYTES));
+      used += encodeInto(message, { id: 'DATA', data }, payload, used);
+      at += data.length;
+      if (size - used > 2 * HEAD_BYTES) continue;
+      yield payload.subarray(0, used);
+      [payload, used] = [new Uint8Array(size), 0];
+    }
+  }
+  used += encodeInto(pushDone, { id: 'DONE', time: Math.floor(Date.now() / 1000) }, payload, used);
+  yield payload.subarray(0, used);
+}
+
+/** The caller closes the socket, by the scope of `adb`. adbd makes the folders that lead to the file. */
+export async function push(adb: Adb, path: string, chunks: Chunks): Promise<void> {
+  const socket = await adb.createSocket('sync:');
+  const writer = socket.writable.getWriter();
+  // A refusal comes as soon as it is known.
+  const answered = repliesUntil('OKAY', socket).next();
+  async function send(): Promise<void> {
+    for await (const payload of payloads(path, chunks, adb.maxPayloadSize))
+      if (!(await writer.write(payload).then(() => true, ignore))) return;
+  }
+  await Promise.all([answered, send()]);
+}

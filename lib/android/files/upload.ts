@@ -1,0 +1,90 @@
+import { ignore } from '../../async';
+import { explain } from '../../problems';
+import { script } from '../command';
+import type { Progress } from '../scope';
+import type { Chunks, FileSystem } from './file-system';
+import { childPath, freeName, parentOf } from './paths';
+
+/** A file, or without content a folder, by the names that lead to it. */
+export interface Upload {
+  names: string[];
+  content?: Blob;
+}
+
+export const DOWNLOAD_FOLDER = '/sdcard/Download';
+
+/** `mv` would put the file into a folder of that name. */
+const TAKE_NAME = 'if [ -d "$2" ]; then echo "$2 is a folder." >&2; exit 1; fi; mv -f "$1" "$2"';
+
+export async function* counted(stream: ReadableStream<Uint8Array>, progress: Progress): Chunks {
+  try {
+    for await (const chunk of stream) {
+      progress.signal.throwIfAborted();
+      yield chunk;
+      progress.advance(chunk.length);
+    }
+  } catch (error) {
+    throw progress.signal.aborted ? error : explain(error, 'fileUnreadable');
+  }
+}
+
+/** The file takes its name only once it is whole. Until then, one that it replaces stays. */
+export async function uploadFile(
+  files: FileSystem,
+  path: string,
+  chunks: Chunks,
+  signal: AbortSignal,
+): Promise<void> {
+  const part = childPath(parentOf(path), `.handset-${crypto.randomUUID().slice(0, 8)}.part`);
+  try {
+    await files.write(part, chunks, signal);
+    signal.throwIfAborted();
+    await files.run(script(TAKE_NAME, part, path));
+  } catch (error) {
+    await files.run(['rm', '-f', part]).catch(ignore);
+    throw error;
+  }
+}
+
+/** Files of the same names are replaced, and folders merged. */
+export async function upload(
+  files: FileSystem,
+  folder: string,
+  uploads: readonly Upload[],
+  progress: Progress,
+): Promise<void> {
+  const placed = uploads.map(({ names, content }) => ({
+    path: names.reduce(childPath, folder),
+    content,
+  }));
+  progress.expect(uploads.reduce((sum, { content }) => sum + (content?.size ?? 0), 0));
+  for (const { path, content } of placed) {
+    progress.signal.throwIfAborted();
+    if (content)
+      await uploadFile(files, path, counted(content.stream(), progress), progress.signal);
+    else await files.run(['mkdir', '-p', path]);
+  }
+}
+
+export const topNames = (uploads: readonly Upload[]): string[] => [
+  ...new Set(uploads.map(({ names: [top = ''] }) => top)),
+];
+
+/** Replaces nothing. Returns the names that they got. */
+export async function uploadBeside(
+  files: FileSystem,
+  folder: string,
+  uploads: readonly Upload[],
+  progress: Progress,
+): Promise<string[]> {
+  await files.run(['mkdir', '-p', folder]);
+  const taken = (await files.list(folder)).map(({ name }) => name);
+  const given = new Map<string, string>();
+  for (const top of topNames(uploads)) given.set(top, freeName(top, [...taken, ...given.values()]));
+  const renamed = uploads.map(({ names: [top = '', ...rest], content }) => ({
+    names: [given.get(top) ?? top, ...rest],
+    content,
+  }));
+  await upload(files, folder, renamed, progress);
+  return [...given.values()];
+}

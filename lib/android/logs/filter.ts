@@ -1,0 +1,55 @@
+import { LEVELS, type LogEntry, type LogLevel } from './entries';
+
+export interface LogFilter {
+  level: LogLevel;
+  /** Parts of tags, between commas. Any may match, and none after a minus. */
+  tags: string;
+  text: string;
+  isRegExp: boolean;
+  /** A package, and each pid that it has had. */
+  app?: { name: string; pids: ReadonlySet<number> };
+}
+
+function tagTest(tags: string): (tag: string) => boolean {
+  const parts = tags
+    .toLowerCase()
+    .split(',')
+    .map((part) => part.trim())
+    .filter((part) => /[^-]/.test(part));
+  const wanted = parts.filter((part) => !part.startsWith('-'));
+  const unwanted = parts.filter((part) => part.startsWith('-')).map((part) => part.slice(1));
+  return (tag) => {
+    if (parts.length === 0) return true;
+    const has = (part: string): boolean => tag.toLowerCase().includes(part);
+    return (wanted.length === 0 || wanted.some(has)) && !unwanted.some(has);
+  };
+}
+
+/** Throws a `SyntaxError` for a bad regular expression. */
+export function logTest({
+  level,
+  tags,
+  text,
+  isRegExp,
+  app,
+}: LogFilter): (entry: LogEntry) => boolean {
+  const levels = LEVELS.slice(LEVELS.indexOf(level));
+  const hasTag = tagTest(tags);
+  const literal = (source: string): string => source.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const pattern = new RegExp(isRegExp ? text : literal(text), 'i');
+  // An ANR and a native crash's stack are logged by other processes.
+  const named =
+    app && new RegExp(`^ANR in ${literal(app.name)}(?![\\w.])|>>> ${literal(app.name)}[: ]`);
+  let reporter: LogEntry | undefined;
+  function isOfApp(entry: LogEntry): boolean {
+    if (!app || app.pids.has(entry.pid)) return true;
+    if (named?.test(entry.message)) reporter = entry;
+    const isSame = entry.tid === reporter?.tid && entry.tag === reporter.tag;
+    return isSame && (entry.tag === 'DEBUG' || entry.time === reporter?.time);
+  }
+  return (entry) =>
+    isOfApp(entry) &&
+    levels.includes(entry.level) &&
+    hasTag(entry.tag) &&
+    (pattern.test(entry.message) || pattern.test(entry.tag));
+}

@@ -1,0 +1,52 @@
+import type { LogEntry } from './entries';
+
+export type LogRow = LogEntry & { id: number };
+
+const MAX_LINES = 100_000;
+const MAX_CHARACTERS = 16 * 1024 * 1024;
+/** Dropping in steps keeps the cost of a line constant. */
+const KEPT_SHARE = 0.9;
+
+/** The newest lines, and those of them that pass a filter. */
+export class LogBuffer {
+  all: LogRow[] = [];
+  dropped = 0;
+  #shown: LogRow[] = [];
+  #filter: (entry: LogEntry) => boolean = () => true;
+  /** The id of the first row that the filter has not seen. */
+  #unfiltered = 0;
+  #nextId = 0;
+  #characters = 0;
+
+  add(entries: readonly LogEntry[]): void {
+    for (const entry of entries) {
+      this.all.push(Object.assign(entry, { id: this.#nextId++ }));
+      this.#characters += entry.line.length;
+    }
+    if (this.all.length <= MAX_LINES && this.#characters <= MAX_CHARACTERS) return;
+    let count = 0;
+    while (
+      this.all.length - count > KEPT_SHARE * MAX_LINES ||
+      this.#characters > KEPT_SHARE * MAX_CHARACTERS
+    )
+      this.#characters -= this.all[count++]?.line.length ?? 0;
+    this.all = this.all.slice(count);
+    this.dropped += count;
+  }
+
+  clear(): void {
+    [this.all, this.dropped, this.#characters] = [[], 0, 0];
+  }
+
+  /** With the same filter as last time, it looks only at the new lines. */
+  shown(filter: (entry: LogEntry) => boolean): LogRow[] {
+    if (filter !== this.#filter) [this.#filter, this.#shown, this.#unfiltered] = [filter, [], 0];
+    const first = this.#nextId - this.all.length;
+    const added = this.all.slice(Math.max(0, this.#unfiltered - first)).filter(filter);
+    this.#unfiltered = this.#nextId;
+    const isCut = (this.#shown[0]?.id ?? first) < first;
+    if (isCut) this.#shown = this.#shown.filter(({ id }) => id >= first);
+    if (added.length > 0) this.#shown = this.#shown.concat(added);
+    return this.#shown;
+  }
+}

@@ -1,0 +1,62 @@
+import type { Adb } from '@yume-chan/adb';
+import { ProblemError } from '../../problems';
+import { runForText, spawn } from '../command';
+import { tidy, unreadable } from '../output';
+import { withScope } from '../scope';
+import { linesOf } from '../shell/lines';
+import { parseEntry, type LogEntry } from './entries';
+
+export const USUAL_BUFFERS = ['main', 'system', 'crash'];
+const HISTORY_ENTRIES = 2000;
+
+/** Android 7.0 takes no list of buffers. */
+const logcat = (buffers: readonly string[]): string[] => [
+  'logcat',
+  ...buffers.flatMap((buffer) => ['-b', buffer]),
+];
+
+interface Following {
+  buffers: readonly string[];
+  /** What was read before, in order. Reading goes on after it. */
+  known: readonly LogEntry[];
+  onEntries(entries: LogEntry[]): void;
+  signal: AbortSignal;
+}
+
+/** Always rejects: with the signal's reason, or with why the log ended. */
+export function followLog(
+  adb: Adb,
+  { buffers, known, onEntries, signal }: Following,
+): Promise<never> {
+  const since = known.findLast(({ time }) => time)?.time;
+  const repeats = new Set(known.filter(({ time }) => time === since).map(({ line }) => line));
+  const isNew = ({ time, line }: LogEntry): boolean =>
+    time ? time !== since || !repeats.has(line) : line !== '' && !line.startsWith('--------- ');
+  const argv = [...logcat(buffers), '-v', 'threadtime', '-T', since ?? String(HISTORY_ENTRIES)];
+
+  return withScope(adb, signal, async (own) => {
+    const { stdout, stderr } = await spawn(own, ['exec', ...argv]);
+    let words = '';
+    async function readWords(): Promise<void> {
+      if (stderr)
+        for await (const lines of linesOf(stderr))
+          words = `${words}\n${lines.join('\n')}`.slice(-2000);
+    }
+    async function readEntries(): Promise<void> {
+      for await (const lines of linesOf(stdout))
+        if (!signal.aborted) onEntries(lines.map(parseEntry).filter(isNew));
+    }
+    await Promise.allSettled([readWords(), readEntries()]);
+    throw new ProblemError('logsEnded', words);
+  });
+}
+
+export async function lastLogEntries(adb: Adb, count: number): Promise<LogEntry[]> {
+  const argv = [...logcat(USUAL_BUFFERS), '-v', 'threadtime', '-t', String(count)];
+  const text = tidy(await runForText(adb, argv, { maxOutput: 8 * 1024 * 1024 }));
+  const entries = text
+    .split('\n')
+    .map(parseEntry)
+    .filter(({ time }) => time);
+  return entries.length > 0 || /^(-{9} .*\n)*$/.test(text) ? entries : unreadable(text);
+}

@@ -1,0 +1,38 @@
+export interface ModuleFields {
+  id: string;
+  name: string;
+  version: string;
+  versionCode: string;
+  author: string;
+  description: string;
+}
+
+export const FIELD_NAMES = [
+  'id',
+  'name',
+  'version',
+  'versionCode',
+  'author',
+  'description',
+] as const;
+const MAX_VERSION_CODE = 2 ** 31 - 1;
+
+export function parseModuleProp(text: string): Map<string, string> {
+  const pairs = text.replace(/^\uFEFF/, '').matchAll(/^([^#=\s][^=\r\n]*)=(.*)/gm);
+  return new Map([...pairs].map(([, key = '', value = '']) => [key.trim(), value.trim()]));
+}
+
+/** What breaks the rules of Magisk's and KernelSU's guides. */
+export function fieldFaults(field: (name: keyof ModuleFields) => string | undefined): string[] {
+  const [id = '', code = ''] = [field('id'), field('versionCode')];
+  return [
+    !/^[a-zA-Z][a-zA-Z0-9._-]+$/.test(id) &&
+      'The id must start with a letter, and go on with letters, digits, dots, dashes or underscores.',
+    !(/^\d+$/.test(code) && Number(code) <= MAX_VERSION_CODE) &&
+      'The versionCode must be a whole number.',
+    !field('name') && 'There is no name.',
+    ...FIELD_NAMES.map(
+      (name) => /[\r\n\0]/.test(field(name) ?? '') && `The ${name} must be one line.`,
+    ),
+  ].filter((fault) => fault !== false);
+}

@@ -1,0 +1,86 @@
+import type { Adb } from '@yume-chan/adb';
+import { ignore } from '../../async';
+import { concatBytes, toLatin1 } from '../../bytes';
+import { ProblemError } from '../../problems';
+import { runForText, script, spawn } from '../command';
+import {
+  asFileProblem,
+  checkEntryCount,
+  FILE_COMMAND_TIME_LIMIT_MS,
+  kindOf,
+  type FileEntry,
+  type FileSystem,
+} from '../files/file-system';
+import { parentOf } from '../files/paths';
+import { unreadable } from '../output';
+import { withScope } from '../scope';
+import { linesOf } from '../shell/lines';
+import type { Root } from './root';
+
+/** A name may hold a newline, but no slash. */
+const LIST = `cd "$1" && find . -maxdepth 1 -print0 | xargs -0 stat -c '%f %s %Y %n//'`;
+/** It stays until it is closed: @yume-chan/adb drops what is unread when the phone closes first. */
+const READ = 'cat "$1" || exit; echo "$2"; read -r _';
+
+export function parseListing(output: string): FileEntry[] {
+  const found = [...output.matchAll(/^([\da-f]+) (\d+) (-?\d+) \.(?:\/([^/]+))?\/\/$/gm)];
+  // The folder itself is always among them.
+  if (found.length === 0) unreadable(output);
+  checkEntryCount(found.length);
+  return found.flatMap(([, mode = '', size, time, name]) =>
+    name
+      ? { name, kind: kindOf(parseInt(mode, 16)), size: Number(size), time: 1000 * Number(time) }
+      : [],
+  );
+}
+
+async function read(
+  adb: Adb,
+  argv: (marker: string) => string[],
+  take: (chunk: Uint8Array) => Promise<void> | void,
+): Promise<void> {
+  const marker = crypto.randomUUID();
+  const end = `${marker}\n`;
+  const { stdout, stderr } = await spawn(adb, argv(marker));
+  let words = '';
+  async function readWords(): Promise<void> {
+    if (stderr)
+      for await (const lines of linesOf(stderr)) words = (words + lines.join('\n')).slice(-2000);
+  }
+  const wordsRead = readWords().catch(ignore);
+  let held = new Uint8Array(0);
+  for await (const chunk of stdout) {
+    const all = concatBytes([held, chunk]);
+    held = all.slice(-end.length);
+    await take(all.subarray(0, all.length - held.length));
+    if (toLatin1(held) === end) return;
+  }
+  await wordsRead;
+  throw new ProblemError('fileFailed', words || 'It was cut off.');
+}
+
+/** All of the phone's files. adbd's file protocol never has root, so these go through `su`. */
+export function rootFiles(adb: Adb, { shell, wrap }: Root): FileSystem {
+  const limit = { timeLimitMs: FILE_COMMAND_TIME_LIMIT_MS };
+  const run = (argv: readonly string[], signal?: AbortSignal): Promise<string> =>
+    shell.text(argv, { ...limit, signal }).catch(asFileProblem);
+  return {
+    run,
+    async list(folder) {
+      // A file that goes away meanwhile, as in /proc, makes it fail and list the rest.
+      const { stdout, stderr } = await shell.run(script(LIST, folder), limit);
+      if (stdout.length === 0) throw new ProblemError('fileFailed', stderr.join('\n'));
+      return parseListing(stdout.join('\n'));
+    },
+    read: (path, take, signal) =>
+      withScope(adb, signal, (own) =>
+        read(own, (marker) => wrap(script(READ, path, marker)), take),
+      ).catch(asFileProblem),
+    async write(path, input, signal) {
+      const argv = wrap(script('mkdir -p "$2" && cat > "$1"', path, parentOf(path)));
+      await withScope(adb, signal, (own) => runForText(own, argv, { ...limit, input })).catch(
+        asFileProblem,
+      );
+    },
+  };
+}

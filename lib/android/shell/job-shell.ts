@@ -1,0 +1,127 @@
+import type { Adb } from '@yume-chan/adb';
+import { abortable, ignore, withTimeLimit } from '../../async';
+import { ProblemError } from '../../problems';
+import { commandLine } from '../command';
+import { scoped } from '../scope';
+import { KeptShell, type OnLine } from './kept-shell';
+
+/** A script, or the arguments of one command. */
+export type Job = string | readonly string[];
+
+export interface JobOptions {
+  /** Gets the lines as they come, in place of the outcome. */
+  onLine?: OnLine;
+  timeLimitMs?: number;
+  signal?: AbortSignal;
+}
+
+export interface JobOutcome {
+  stdout: string[];
+  /** Without the shell protocol, these are among `stdout`. */
+  stderr: string[];
+  exitCode: number;
+}
+
+export interface ShellOptions {
+  /** What starts a shell that reads its standard input. */
+  argv?: readonly string[];
+  /** Run in each new shell. All jobs see the folder, variables and functions that it leaves. */
+  startUp?: Job;
+  /** Run when the shell ends, also because the cable is pulled. */
+  cleanUp?: Job;
+  /** Ends the shell and its jobs. */
+  signal: AbortSignal;
+}
+
+const DEFAULT_TIME_LIMIT_MS = 15_000;
+const MAX_OUTPUT_LENGTH = 16 * 1024 * 1024;
+const MAX_WAITING_JOBS = 256;
+const MAX_SCRIPT_LENGTH = 1024 * 1024;
+
+function textOf(job: Job): string {
+  if (typeof job !== 'string') return commandLine(job);
+  if (job.includes('\0')) throw new TypeError('A script cannot hold a NUL character.');
+  if (job.length > MAX_SCRIPT_LENGTH) throw new ProblemError('tooMuch', 'A script may have 1 MiB.');
+  return job;
+}
+
+/** Runs jobs in order in a shell that it keeps open. If one costs that shell, the next gets a new one. */
+export class JobShell {
+  readonly #adb: Adb;
+  readonly #options: ShellOptions;
+  #shell: KeptShell | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+  #waiting = 0;
+
+  constructor(adb: Adb, options: ShellOptions) {
+    this.#adb = adb;
+    this.#options = options;
+  }
+
+  async run(job: Job, options: JobOptions = {}): Promise<JobOutcome> {
+    if (this.#waiting >= MAX_WAITING_JOBS)
+      throw new ProblemError('tooMuch', `${MAX_WAITING_JOBS} commands are waiting.`);
+    const text = textOf(job);
+    const signal = AbortSignal.any([this.#options.signal, options.signal ?? []].flat());
+    this.#waiting++;
+    const outcome = this.#queue.then(() => this.#run(text, { ...options, signal }));
+    this.#queue = outcome.catch(ignore).then(() => this.#waiting--);
+    return abortable(outcome, signal);
+  }
+
+  /** For a job that must succeed. */
+  async text(job: Job, options?: JobOptions): Promise<string> {
+    const { stdout, stderr, exitCode } = await this.run(job, options);
+    if (exitCode) throw new ProblemError('commandFailed', [...stderr, ...stdout].join('\n'));
+    return stdout.join('\n');
+  }
+
+  async #run(
+    text: string,
+    { onLine, timeLimitMs = DEFAULT_TIME_LIMIT_MS, signal }: JobOptions & { signal: AbortSignal },
+  ): Promise<JobOutcome> {
+    signal.throwIfAborted();
+    const failed = new AbortController();
+    const stopped = AbortSignal.any([signal, failed.signal]);
+    const output = { stdout: [] as string[], stderr: [] as string[] };
+    let length = 0;
+    const keep: OnLine = (line, stream) => {
+      length += line.length + 1;
+      if (length <= MAX_OUTPUT_LENGTH) output[stream].push(line);
+      else failed.abort(new ProblemError('tooMuch', 'The command printed more than 16 MiB.'));
+    };
+    const work = abortable(
+      this.#ready(stopped).then((shell) => shell.runApart(text, onLine ?? keep)),
+      stopped,
+    );
+    try {
+      const timedOut = (): Error => new ProblemError('timedOut', text);
+      const exitCode = await (timeLimitMs === Infinity
+        ? work
+        : withTimeLimit(work, timeLimitMs, timedOut));
+      return { ...output, exitCode };
+    } catch (error) {
+      failed.abort(error);
+      this.#shell?.kill();
+      throw error;
+    }
+  }
+
+  async #ready(stopped: AbortSignal): Promise<KeptShell> {
+    if (this.#shell && !this.#shell.hasEnded) return this.#shell;
+    const { argv = ['sh'], startUp = '', cleanUp = '', signal } = this.#options;
+    const shell = await KeptShell.start(scoped(this.#adb, signal), argv);
+    if (stopped.aborted) shell.kill();
+    else this.#shell = shell;
+    let words = '';
+    const code = await shell
+      .prepare(
+        textOf(startUp),
+        textOf(cleanUp),
+        (line) => (words = `${words}${line}\n`.slice(-2000)),
+      )
+      .catch(() => Promise.reject(new ProblemError('shellEnded', words)));
+    if (code) throw new ProblemError('commandFailed', words);
+    return shell;
+  }
+}

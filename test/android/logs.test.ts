@@ -1,0 +1,111 @@
+import { expect, test } from 'vitest';
+import { run, spawn } from '../../lib/android/command';
+import { parseEntry } from '../../lib/android/logs/entries';
+import { logTest } from '../../lib/android/logs/filter';
+import { LogBuffer } from '../../lib/android/logs/log-buffer';
+import { followLog, USUAL_BUFFERS } from '../../lib/android/logs/logcat';
+import { connectedPhone } from '../support/node-client';
+import { openServices } from '../support/workbench';
+
+const entry = (pid, rest, time = '00.000') =>
+  parseEntry(`01-01 00:00:${time} ${pid} ${pid} ${rest}`);
+
+function follow(adb, entries) {
+  const life = new AbortController();
+  const options = {
+    buffers: USUAL_BUFFERS,
+    known: entries,
+    onEntries: (added) => entries.push(...added),
+  };
+  const ended = followLog(adb, { ...options, signal: life.signal }).catch((error) => error);
+  return () => (life.abort(), ended);
+}
+
+test('started and stopped 20 times, it repeats and loses no line, and leaves nothing', async () => {
+  const { adb, adbd, device } = await connectedPhone({
+    profile: 'old',
+    faults: { largestWrite: 7 },
+  });
+  const entries = [];
+  const written = [];
+  for (let turn = 0; turn < 20; turn++) {
+    device.log.write('I', 'Tag', (written[turn] = `你好 😀 ${turn}`));
+    const stop = follow(adb, entries);
+    await expect.poll(() => entries.at(-1)?.message).toBe(written[turn]);
+    await stop();
+  }
+  expect(entries.slice(1).map(({ message }) => message)).toEqual(written);
+  await expect
+    .poll(() => [openServices(adbd), device.log.listenerCount('record')])
+    .toEqual([[], 0]);
+});
+
+test('a reader that stalls holds up no other stream', async () => {
+  const { adb, adbd, device } = await connectedPhone();
+  await spawn(adb, ['logcat', '-v', 'threadtime']);
+  for (let line = 0; line < 10_000; line++) device.log.write('I', 'Flood', 'x'.repeat(1000));
+  await expect
+    .poll(() => [...[...adbd.transports][0].sockets.values()][0].writableNeedDrain)
+    .toBe(true);
+  expect((await run(adb, ['true'])).exitCode).toBe(0);
+});
+
+test('a log that ends says why', async () => {
+  const { adb } = await connectedPhone();
+  const options = {
+    buffers: ['none'],
+    known: [],
+    onEntries: () => undefined,
+    signal: new AbortController().signal,
+  };
+  await expect(followLog(adb, options)).rejects.toThrow('Unable to open log device');
+});
+
+test.each([
+  [10, 150_000, 100_000],
+  [4000, 10_000, 4200],
+])(
+  'a buffer of lines of %i characters is bounded, and counts what it drops',
+  (length, total, most) => {
+    const buffer = new LogBuffer();
+    const isEven = ({ pid }) => pid % 2 === 0;
+    for (let start = 0; start < total; start += 1000) {
+      buffer.add(
+        Array.from({ length: 1000 }, (_, at) => entry(start + at, `I T: ${'x'.repeat(length)}`)),
+      );
+      buffer.shown(isEven);
+    }
+    expect(buffer.all.length).toBeLessThanOrEqual(most);
+    expect([buffer.dropped, buffer.all.at(-1).pid]).toEqual([total - buffer.all.length, total - 1]);
+    expect(buffer.shown(isEven).map(({ id }) => id)).toEqual(
+      buffer.all.filter(isEven).map(({ id }) => id),
+    );
+  },
+);
+
+test('an app’s filter takes in what other processes say of its troubles', () => {
+  const lines = [
+    entry(7, 'F libc    : Fatal signal 11 (SIGSEGV)'),
+    entry(8, 'F DEBUG   : pid: 7, tid: 7, name: a  >>> com.a <<<'),
+    entry(8, 'F DEBUG   : backtrace:', '00.500'),
+    entry(1, 'E ActivityManager: ANR in com.a (com.a/.Main)', '01.000'),
+    entry(1, 'E ActivityManager: Reason: Input', '01.000'),
+    entry(1, 'E ActivityManager: ANR in com.ab', '02.000'),
+  ];
+  const passes = logTest({
+    level: 'V',
+    tags: '',
+    text: '',
+    isRegExp: false,
+    app: { name: 'com.a', pids: new Set([7]) },
+  });
+  expect(lines.filter(passes)).toEqual(lines.slice(0, 5));
+  expect(lines.map(({ trouble }) => trouble)).toEqual([
+    'crash',
+    undefined,
+    undefined,
+    'anr',
+    undefined,
+    'anr',
+  ]);
+});

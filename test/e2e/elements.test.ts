@@ -1,0 +1,60 @@
+import { describe, expect, test } from 'vitest';
+import { PROFILES, usePane } from '../support/pane';
+import { expectText } from '../support/view';
+
+describe.each(PROFILES)('on the %s profile', (profile) => {
+  const pane = usePane('Elements', { profile });
+  const { rig } = pane;
+
+  /** How far the mark on the mirror is from the page's element, in pixels of the panel. */
+  async function markError(selector) {
+    const corners = await rig.phonePage.$eval(selector, (element) => {
+      const { left, top, right, bottom } = element.getBoundingClientRect();
+      return [
+        [left / innerWidth, top / innerHeight],
+        [right / innerWidth, bottom / innerHeight],
+      ];
+    });
+    const wanted = (await Promise.all(corners.map((corner) => rig.panel.point(...corner)))).flat();
+    const { x, y, width, height } = await (
+      await rig.panel.frame.waitForSelector('.highlight')
+    ).boundingBox();
+    return Math.max(
+      ...[x, y, x + width, y + height].map((edge, at) => Math.abs(edge - wanted[at])),
+    );
+  }
+
+  test('the tree is searched and folded, marks the mirror, and gives a selector', async () => {
+    await pane.row('#counter').hover();
+    await expect.poll(() => markError('#counter')).toBeLessThan(1.5);
+    await pane.row('WebView').click({ count: 2 });
+    await expect.poll(pane.rows).toHaveLength(2);
+    await pane.fill('Search elements', 'row 3');
+    await expect.poll(pane.rows).toEqual(['TextView "Row 3"']);
+    await pane.row('Row 3').click();
+    await pane.click('Copy selector');
+    await pane.shows('Selector copied');
+    expect(await rig.desktopClipboard()).toBe('new UiSelector().text("Row 3")');
+  });
+
+  test('a pick on the turned mirror touches nothing, and Tap does', async () => {
+    await rig.device.rotate();
+    await rig.panel.showsOrientation(true);
+    await pane.click('Pick an element');
+    await rig.panel.frame.waitForSelector('[aria-label="Read the screen again"][aria-busy=false]');
+    await rig.panel.painted();
+    await rig.panel.tapElement(rig.phonePage, '#counter');
+    await pane.shows('new UiSelector().resourceId("counter")');
+    expect(await markError('#counter')).toBeLessThan(1.5);
+    expect(rig.events('touch')).toEqual([]);
+    await pane.snapshots('elements-pane');
+    await pane.click('Tap');
+    await expectText(rig.phonePage, 'Taps: 1');
+  });
+
+  test('a screen that never rests is an error, not an empty tree', async () => {
+    rig.device.faults.neverIdle = true;
+    await pane.click('Read the screen again');
+    await pane.shows('The phone did not describe its screen');
+  });
+});

@@ -1,0 +1,31 @@
+import { EventEmitter } from 'node:events';
+
+export interface LogRecord {
+  buffer: string;
+  time: string;
+  /** As `logcat -v threadtime` prints it, with the head on each line. */
+  text: string;
+}
+
+const MAX_RECORDS = 20_000;
+
+/** logd. */
+export class Log extends EventEmitter<{ record: [LogRecord] }> {
+  readonly records: LogRecord[] = [];
+
+  write(level: string, tag: string, message: string, { pid = 1000, buffer = 'main' } = {}): void {
+    const time = new Date().toISOString().slice(5, 23).replace('T', ' ');
+    const id = String(pid).padStart(5);
+    const head = `${time} ${id} ${id} ${level} ${tag.padEnd(8)}: `;
+    const record = {
+      buffer,
+      time,
+      text: message
+        .split('\n')
+        .map((line) => `${head}${line}\n`)
+        .join(''),
+    };
+    if (this.records.push(record) > 2 * MAX_RECORDS) this.records.splice(0, MAX_RECORDS);
+    this.emit('record', record);
+  }
+}

@@ -1,0 +1,104 @@
+import { strFromU8, unzipSync } from 'fflate';
+import type { InMemoryFs } from 'just-bash';
+import type { Intent } from '../shell/intent';
+
+/** An APK here holds its manifest as JSON, in place of Android's binary XML. */
+export interface Manifest {
+  name: string;
+  versionCode: number;
+  versionName?: string;
+  split?: string;
+  needsSplits?: boolean;
+  minSdk?: number;
+  signer?: string;
+  permissions?: string[];
+  /** Of its deep links. */
+  scheme?: string;
+}
+
+export interface Package extends Manifest {
+  isSystem: boolean;
+  paths: string[];
+  granted: Set<string>;
+  hasData: boolean;
+}
+
+export const DANGEROUS = ['CAMERA', 'RECORD_AUDIO', 'ACCESS_FINE_LOCATION'].map(
+  (name) => `android.permission.${name}`,
+);
+
+function manifestOf(apk: Buffer): Manifest | undefined {
+  try {
+    return JSON.parse(strFromU8(unzipSync(apk)['AndroidManifest.xml'] as Uint8Array)) as Manifest;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The package manager, with the checks of PackageInstallerSession in their order. */
+export class Packages {
+  readonly installed = new Map<string, Package>();
+  /** By id, the APKs that each has been given. */
+  readonly sessions = new Map<string, Map<string, Buffer>>();
+
+  constructor(readonly fs: InMemoryFs) {
+    const chrome = {
+      name: 'com.android.chrome',
+      versionCode: 1,
+      versionName: '1.0',
+      permissions: DANGEROUS,
+    };
+    this.installed.set(chrome.name, {
+      ...chrome,
+      isSystem: true,
+      paths: [],
+      granted: new Set(),
+      hasData: true,
+    });
+  }
+
+  /** Returns the failure, if any. */
+  install(apks: Buffer[], sdk: number): string | undefined {
+    const manifests = apks.map(manifestOf).filter((manifest) => manifest !== undefined);
+    if (manifests.length < apks.length)
+      return 'INSTALL_PARSE_FAILED_UNEXPECTED_EXCEPTION: Failed to parse base.apk';
+    const splits = manifests.map(({ split }) => split);
+    const twice = splits.findIndex((split, at) => splits.indexOf(split) < at);
+    if (twice >= 0)
+      return `INSTALL_FAILED_INVALID_APK: Split ${splits[twice] ?? null} was defined multiple times`;
+    const base = manifests.find(({ split }) => !split);
+    if (!base) return 'INSTALL_FAILED_INVALID_APK: Full install must include a base package';
+    const { name, minSdk = 1 } = base;
+    // Android 10 was the first to check.
+    if (base.needsSplits && apks.length === 1 && sdk >= 29)
+      return `INSTALL_FAILED_MISSING_SPLIT: Missing split for ${name}`;
+    if (minSdk > sdk)
+      return `INSTALL_FAILED_OLDER_SDK: Requires newer sdk version #${minSdk} (current version is #${sdk})`;
+    const old = this.installed.get(name);
+    if (old && old.versionCode > base.versionCode) return 'INSTALL_FAILED_VERSION_DOWNGRADE';
+    if (old && old.signer !== base.signer)
+      return `INSTALL_FAILED_UPDATE_INCOMPATIBLE: Existing package ${name} signatures do not match newer version; ignoring!`;
+
+    const folder = sdk >= 30 ? `/data/app/~~Ab1==/${name}-Cd2==` : `/data/app/${name}-1`;
+    const paths = splits.map((split) => `${folder}/${split ? `split_${split}` : 'base'}.apk`);
+    paths.forEach((path, at) => this.fs.writeFileSync(path, apks[at] as Buffer));
+    this.installed.set(name, {
+      ...base,
+      isSystem: false,
+      paths: paths.sort(),
+      granted: old?.granted ?? new Set(),
+      hasData: true,
+    });
+    return undefined;
+  }
+
+  /** The installed app, other than a browser, whose filters match. */
+  resolve({ action, data, categories, packageName, component }: Intent): Package | undefined {
+    const wanted = component?.split('/')[0] ?? packageName;
+    return [...this.installed.values()].find(({ name, scheme }) => {
+      if (wanted && name !== wanted) return false;
+      if (action === 'android.intent.action.VIEW') return scheme && data?.startsWith(`${scheme}:`);
+      return wanted && categories.includes('android.intent.category.LAUNCHER');
+    });
+  }
+}

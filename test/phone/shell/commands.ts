@@ -1,0 +1,31 @@
+import type { Device } from '../android/device';
+import { am } from './am';
+import { appProcess } from './app-process';
+import { cmd } from './cmd';
+import type { Command } from './command';
+import { dumpsys } from './dumpsys';
+import { getprop } from './getprop';
+import { input } from './input';
+import { logcat } from './logcat';
+import { pm } from './pm';
+import { rootCommands } from './root';
+import { screencap } from './screencap';
+import { service } from './service';
+import { settings } from './settings';
+import { kill, sh, trap } from './sh';
+import { reboot, svc } from './switches';
+import { df, id, ps, stat } from './toybox';
+import { uiautomator } from './uiautomator';
+import { wm } from './wm';
+
+/** Parts of the shell, which `device.commands` leaves out. */
+export const QUIET_COMMANDS = ['sh', 'trap', 'kill', 'stat'];
+
+export function commandsOf(device: Device): Record<string, Command> {
+  return {
+    ...{ am, app_process: appProcess, cmd, dumpsys, getprop, input, logcat, pm, reboot },
+    ...{ screencap, service, settings, svc, uiautomator, wm },
+    ...{ df, id, kill, ps, sh, stat, trap },
+    ...rootCommands(device),
+  };
+}

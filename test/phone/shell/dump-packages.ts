@@ -1,0 +1,35 @@
+import type { Device } from '../android/device';
+import { DANGEROUS, type Package } from '../android/packages';
+import { lines } from './command';
+
+function dumpOne(app: Package, sdk: number, isNamed: boolean): string {
+  const { name, versionCode, versionName = 'null', permissions = [], granted } = app;
+  const runtime = permissions.filter(
+    (each) => DANGEROUS.includes(each) && (sdk >= 29 || granted.has(each)),
+  );
+  return lines(
+    `  Package [${name}] (1a2b3c):`,
+    `    ${sdk >= 34 ? 'appId' : 'userId'}=10123`,
+    `    versionCode=${versionCode} minSdk=${app.minSdk ?? 21} targetSdk=35`,
+    `    versionName=${versionName}`,
+    `    flags=[ ${app.isSystem ? 'SYSTEM ' : ''}HAS_CODE ALLOW_CLEAR_USER_DATA ]`,
+    ...(isNamed && permissions.length > 0
+      ? ['    requested permissions:', ...permissions.map((each) => `      ${each}`)]
+      : []),
+    '    install permissions:',
+    ...permissions
+      .filter((each) => !DANGEROUS.includes(each))
+      .map((each) => `      ${each}: granted=true`),
+    '    User 0: ceDataInode=1 installed=true hidden=false suspended=false stopped=false notLaunched=false enabled=0',
+    '      runtime permissions:',
+    ...runtime.map((each) => `        ${each}: granted=${granted.has(each)}`),
+  );
+}
+
+/** After Settings.dumpPackageLPr: for `packages`, or for one by name. */
+export function dumpPackages({ packages, profile }: Device, subject = 'packages'): string {
+  const isNamed = subject !== 'packages';
+  const apps = [...packages.installed.values()].filter(({ name }) => !isNamed || name === subject);
+  if (apps.length === 0) return `Unable to find package: ${subject}\n`;
+  return `Packages:\n${apps.map((app) => dumpOne(app, profile.sdk, isNamed)).join('')}`;
+}

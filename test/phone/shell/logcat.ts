@@ -1,0 +1,49 @@
+import { once } from 'node:events';
+import type { LogRecord } from '../android/log';
+import type { Command } from './command';
+
+const BUFFERS = ['main', 'system', 'crash', 'events', 'radio'];
+/** logd lets go of a reader that is this far behind. */
+const MAX_UNREAD_RECORDS = 200_000;
+
+/** Only `-v threadtime`, with -b, -t, -T and -d. */
+export const logcat: Command = async ({ device: { log, profile }, args, terminal }) => {
+  const buffers: string[] = [];
+  let [start, follows] = ['', true];
+  for (const rest = [...args]; rest.length > 0;) {
+    const flag = rest.shift();
+    const value = flag === '-d' ? '' : (rest.shift() ?? '');
+    if (flag === '-b') buffers.push(...(profile.sdk > 24 ? value.split(',') : [value]));
+    else if (flag === '-t' || flag === '-T') start = value;
+    else if (flag !== '-d' && (flag !== '-v' || value !== 'threadtime'))
+      return { stderr: `logcat: Unknown option '${flag}'.\n`, exitCode: 1 };
+    if (flag === '-t' || flag === '-d') follows = false;
+  }
+  const unknown = buffers.find((name) => !BUFFERS.includes(name));
+  if (unknown) return { stderr: `Unable to open log device '${unknown}'\n`, exitCode: 1 };
+  if (!/^(\d*|\d\d-\d\d \d\d:\d\d:\d\d\.\d+)$/.test(start))
+    return { stderr: `logcat: -T '${start}' not in time format.\n`, exitCode: 1 };
+
+  const isWanted = ({ buffer }: LogRecord): boolean =>
+    (buffers.length > 0 ? buffers : BUFFERS.slice(0, 3)).includes(buffer);
+  const history = log.records.filter(isWanted);
+  const unread = start.includes('-')
+    ? history.filter(({ time }) => time >= start)
+    : history.slice(-Number(start));
+  const begun = new Set<string>();
+  const print = ({ buffer, text }: LogRecord): string =>
+    begun.has(buffer) ? text : (begun.add(buffer), `--------- beginning of ${buffer}\n${text}`);
+  if (!follows) return { stdout: unread.map(print).join('') };
+
+  const take = (record: LogRecord): void =>
+    void (isWanted(record) && unread.length <= MAX_UNREAD_RECORDS && unread.push(record));
+  log.on('record', take);
+  while (!terminal.signal.aborted && unread.length <= MAX_UNREAD_RECORDS) {
+    if (unread.length === 0)
+      await once(log, 'record', { signal: terminal.signal }).catch(() => undefined);
+    terminal.stdout(unread.splice(0).map(print).join(''));
+    await terminal.drained();
+  }
+  log.off('record', take);
+  return { stderr: 'read: unexpected EOF!\n', exitCode: 1 };
+};

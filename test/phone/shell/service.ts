@@ -1,0 +1,33 @@
+import type { Command } from './command';
+
+/** As Parcel::print and its hex dump show a status and a UTF-16 string. */
+function parcel(status: number, text: string): string {
+  const bytes = Buffer.alloc(8 + 4 * Math.ceil((text.length + 1) / 2));
+  bytes.writeInt32LE(status);
+  bytes.writeInt32LE(text.length, 4);
+  bytes.write(text, 8, 'utf16le');
+  let rows = '';
+  for (let at = 0; at < bytes.length; at += 16) {
+    const row = bytes.subarray(at, at + 16);
+    const words = Buffer.from(row).swap32().toString('hex').match(/.{8}/g) ?? [];
+    const shown = row
+      .toString('latin1')
+      .replace(/[^ -~]/g, '.')
+      .padEnd(16);
+    rows += `\n  0x${at.toString(16).padStart(8, '0')}: ${words.join(' ').padEnd(35)} '${shown}'`;
+  }
+  return `Result: Parcel(${rows})\n`;
+}
+
+/** Only iphonesubinfo. The new profile refuses, as some phones do. */
+export const service: Command = ({ device, args: [verb, name, method = ''] }) => {
+  if (verb !== 'call' || name !== 'iphonesubinfo')
+    return { stderr: `service: Service ${name} does not exist\n`, exitCode: 10 };
+  const value = { 1: '490154203237518', 7: '001010123456789', 11: '8900101000000000001' }[method];
+  return {
+    stdout:
+      device.profile.sdk < 29 && value
+        ? parcel(0, value)
+        : parcel(-1, 'The uid 2000 does not meet the requirements'),
+  };
+};
