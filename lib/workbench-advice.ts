@@ -54,6 +54,10 @@ export const WORKBENCH_ADVICE = {
     cause: 'This app comes in several APKs, and one is missing',
     remedy: 'Choose the base APK together with all its splits, or the whole bundle.',
   },
+  severalApps: {
+    cause: 'These APKs are not the parts of one app',
+    remedy: 'Install one app at a time.',
+  },
   otherSignature: {
     cause: 'The installed app is signed with another key',
     remedy: 'Uninstall it first, which deletes its data.',

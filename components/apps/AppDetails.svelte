@@ -30,7 +30,7 @@
   let link = $state('');
 
   const reload = (): Promise<void> => permissions.load(() => listPermissions(adb, app.name));
-  $effect(() => void reload());
+  $effect(() => void (app && reload()));
 
   const act = (work: Promise<void>, success: string): void =>
     host.report(work.then(() => (host.notice = { success })));

@@ -17,11 +17,13 @@
   import AppDetails from './AppDetails.svelte';
   import { install } from './install';
   import JavaTool from './JavaTool.svelte';
+  import { ToolForm } from './tool-form.svelte';
 
   type Row = App & { id: number };
 
   const { host, phone, adb, isConnected, isSeen }: Bench = $props();
   const apps = new Loader<Row[]>();
+  const tool = new ToolForm();
   let filter = $state('');
   let showsSystem = $state(false);
   /** The name of the app whose details show. */
@@ -61,7 +63,11 @@
   />
   <Button onclick={() => (showsTool = true)}>Run a Java tool</Button>
 </PaneBar>
-<div {@attach dropTarget(host, (uploads) => receive(filesOf(uploads)))}>
+<div
+  {@attach dropTarget(host, async (uploads) =>
+    showsTool ? tool.take(filesOf(await uploads)) : receive(filesOf(await uploads)),
+  )}
+>
   <Detail
     title={showsTool ? 'Java tool' : selected?.name}
     onClose={() => ([chosen, showsTool] = [undefined, false])}
@@ -92,7 +98,7 @@
     </Loaded>
     {#snippet detail()}
       {#if showsTool}
-        <JavaTool {host} {adb} />
+        <JavaTool form={tool} onRun={() => tool.run(host, adb)} />
       {:else if selected}
         {#key selected.name}<AppDetails {host} {adb} app={selected} onChange={refresh} />{/key}
       {/if}

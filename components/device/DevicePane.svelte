@@ -84,7 +84,7 @@
   </Loaded>
   {#if live}{#key live}
       <div class="column">
-        <Switches {host} shell={live.shell} sdk={live.sdk} {isWireless} />
+        <Switches {host} {adb} shell={live.shell} sdk={live.sdk} {isWireless} />
         <LoadCharts shell={live.shell} sdk={live.sdk} />
       </div>
     {/key}{/if}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Adb } from '@yume-chan/adb';
   import {
     cutsNetwork,
     readSwitch,
@@ -7,7 +8,7 @@
     SWITCHES,
     type SwitchName,
   } from '../../lib/android/device/switches';
-  import type { JobShell } from '../../lib/android/shell/job-shell';
+  import { JobShell } from '../../lib/android/shell/job-shell';
   import type { Host } from '../shared/host.svelte';
   import Select from '../shared/Select.svelte';
   import Loaded from '../workbench/Loaded.svelte';
@@ -18,19 +19,20 @@
 
   interface Props {
     host: Host;
+    adb: Adb;
     shell: JobShell;
     sdk: number;
     /** Whether Handset's link to the phone may run over its network. */
     isWireless: boolean;
   }
 
-  const { host, shell, sdk, isWireless }: Props = $props();
+  const { host, adb, shell, sdk, isWireless }: Props = $props();
   const states = new Loader<string[]>();
   /** What the phone has not yet taken or refused. */
   const asked = $state<Partial<Record<SwitchName, string>>>({});
 
-  const read = (): Promise<string[]> =>
-    Promise.all(SWITCH_NAMES.map((name) => readSwitch(shell, name)));
+  const read = (from = shell): Promise<string[]> =>
+    Promise.all(SWITCH_NAMES.map((name) => readSwitch(from, name)));
   $effect(() => {
     const life = new AbortController();
     void states.poll(read, PAUSE_MS, life.signal);
@@ -41,6 +43,7 @@
     const action = `Turn ${option.toLowerCase()}`;
     const text =
       'Handset may be reaching this phone over its network. If so, the link ends, and you must undo this on the phone.';
+    const life = new AbortController();
     asked[name] = option;
     try {
       if (
@@ -49,9 +52,12 @@
         !(await ask({ title: `${action} ${SWITCHES[name].label}?`, text, action }))
       )
         return;
-      await setSwitch(shell, sdk, name, option);
-      await states.load(read);
+      // The pane's own shell ends when the pane is left.
+      const own = new JobShell(adb, { signal: life.signal });
+      await setSwitch(own, sdk, name, option);
+      await states.load(() => read(own));
     } finally {
+      life.abort();
       asked[name] = undefined;
     }
   }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { mdiCursorDefaultClickOutline, mdiRefresh } from '@mdi/js';
   import { tick } from 'svelte';
-  import { tap } from '../../lib/android/elements/actions';
+  import { tap, waitFor } from '../../lib/android/elements/actions';
   import { selectorCode, selectorFor } from '../../lib/android/elements/selectors';
   import { nodeAt, readTree, type UiNode, type UiTree } from '../../lib/android/elements/tree';
   import { describeDisplay } from '../../lib/android/facts';
@@ -70,6 +70,12 @@
     };
   });
 
+  /** The screen may have changed since the tree was read. */
+  async function tapAfresh(tree: UiTree, node: UiNode): Promise<void> {
+    await tap(adb, await waitFor(adb, selectorFor(tree, node), { timeLimitMs: 0 }));
+    await refresh();
+  }
+
   const copy = (code: string): void =>
     host.report(copyText(code).then(() => (host.notice = { success: 'Selector copied' })));
 </script>
@@ -112,10 +118,7 @@
           <pre>{code}</pre>
           <div class="row">
             <Button onclick={() => copy(code)}>Copy selector</Button>
-            <Button
-              disabled={!isConnected}
-              onclick={() => host.report(tap(adb, node).then(refresh))}
-            >
+            <Button disabled={!isConnected} onclick={() => host.report(tapAfresh(tree, node))}>
               Tap
             </Button>
           </div>

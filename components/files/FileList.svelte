@@ -6,6 +6,7 @@
 
 <script lang="ts">
   import { mdiChip, mdiFileOutline, mdiFolder, mdiLinkVariant } from '@mdi/js';
+  import { untrack } from 'svelte';
   import { formatBytes } from '../../lib/format';
   import Face from '../shared/Face.svelte';
   import Icon from '../shared/Icon.svelte';
@@ -15,17 +16,22 @@
   const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'short', timeStyle: 'short' });
 
   interface Props {
+    folder: string;
     rows: FileRow[];
     selected: FileRow | undefined;
     onOpen: (row: FileRow) => void;
     keys: Record<string, () => void>;
   }
 
-  let { rows, selected = $bindable(), onOpen, keys }: Props = $props();
+  let { folder, rows, selected = $bindable(), onOpen, keys }: Props = $props();
+  let list: { reveal(index: number): void };
+
+  const opened = $derived(folder);
+  $effect(() => void (opened && untrack(() => list.reveal(0))));
 </script>
 
 <div>
-  <VirtualList label="Files" items={rows} bind:selected {onOpen} {keys}>
+  <VirtualList label="Files" items={rows} bind:selected {onOpen} {keys} bind:this={list}>
     {#snippet row({ name, kind, size, time })}
       <span class={kind} role="img" aria-label={kind}><Icon path={ICONS[kind]} size={14} /></span>
       <span class="rest" title={name}>{name.replaceAll('\n', '↵')}</span>

@@ -76,7 +76,10 @@
   }
 
   const change = (work: Promise<unknown>): void => host.report(work.finally(refresh));
-  const receive = (uploads: Upload[]): void => change(uploadTo(host, files, folder, uploads));
+
+  async function receive(uploads: Promise<Upload[]> | Upload[]): Promise<void> {
+    await uploadTo(host, files, folder, await uploads).finally(refresh);
+  }
 
   async function askName(
     title: string,
@@ -137,7 +140,8 @@
   <FileButton
     label="Upload"
     disabled={!isConnected}
-    onChoose={(chosen) => receive(chosen.map((content) => ({ names: [content.name], content })))}
+    onChoose={(chosen) =>
+      host.report(receive(chosen.map((content) => ({ names: [content.name], content }))))}
   />
   <IconButton
     label="New folder"
@@ -166,11 +170,20 @@
 <div {@attach dropTarget(host, receive)}>
   <Detail title={previewed?.split('/').at(-1)} onClose={() => (previewed = undefined)}>
     <Loaded loader={listing} busy="Reading the folder" onRetry={refresh}>
-      {#snippet children({ rows })}
-        <FileList {rows} bind:selected onOpen={(row) => host.report(open(row))} {keys} />
+      {#snippet children({ of, rows })}
+        <FileList
+          folder={of}
+          {rows}
+          bind:selected
+          onOpen={(row) => host.report(open(row))}
+          {keys}
+        />
       {/snippet}
     </Loaded>
-    {#snippet detail()}{#if previewed}<Preview {files} path={previewed} />{/if}{/snippet}
+    {#snippet detail()}{#if previewed}{#key listing.value}<Preview
+            {files}
+            path={previewed}
+          />{/key}{/if}{/snippet}
   </Detail>
 </div>
 

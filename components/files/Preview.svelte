@@ -21,7 +21,7 @@
     const life = new AbortController();
     const isImage = IMAGE.test(path);
     let url = '';
-    preview.value = undefined;
+    Object.assign(preview, { value: undefined, problem: undefined });
     void preview.load(async () => {
       const { bytes, isCut } = await readStart(
         files,

@@ -2,7 +2,7 @@
   import { mdiCancel, mdiPause, mdiRegex, mdiTrayArrowDown } from '@mdi/js';
   import { LEVELS, type LogLevel } from '../../lib/android/logs/entries';
   import { logTest } from '../../lib/android/logs/filter';
-  import type { LogRow } from '../../lib/android/logs/log-buffer';
+  import type { LogBuffer, LogRow } from '../../lib/android/logs/log-buffer';
   import { USUAL_BUFFERS } from '../../lib/android/logs/logcat';
   import { ignore } from '../../lib/async';
   import { askBackground } from '../../lib/browser/errands';
@@ -29,6 +29,8 @@
   ];
   /** For a phone whose log does not say when a process starts. */
   const PROCESS_POLL_MS = 2000;
+  /** Touches share this thread. */
+  const FILTER_BUDGET_MS = 15;
 
   const { host, phone, adb, isConnected, isSeen }: Bench = $props();
   const log = new Log();
@@ -39,8 +41,8 @@
   let tags = $state('');
   let text = $state('');
   let isRegExp = $state(false);
-  /** The id of the last line that shows while paused. */
-  let pausedAt = $state<number>();
+  let paused = $state.raw<LogBuffer>();
+  let clears = $state(0);
   let retries = $state(0);
   let rows = $state.raw<LogRow[]>([]);
   let counts = $state.raw({ all: 0, dropped: 0 });
@@ -75,17 +77,23 @@
 
   $effect(() => {
     const { test } = filter;
-    const last = pausedAt;
-    if (last === undefined) void log.bufferChanges;
+    if (!paused) void log.bufferChanges;
     if (!test || !isSeen) return;
-    const shown = log.buffer.shown(test);
-    rows = last === undefined ? shown : shown.filter(({ id }) => id <= last);
-    counts = { all: log.buffer.all.length, dropped: log.buffer.dropped };
+    const buffer = paused ?? log.buffer;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const show = (): void => {
+      rows = buffer.shown(test, FILTER_BUDGET_MS);
+      counts = { all: buffer.all.length, dropped: buffer.dropped };
+      if (buffer.isBehind) timer = setTimeout(show);
+    };
+    show();
+    return () => clearTimeout(timer);
   });
 
   function clear(forgets: boolean): void {
     log.clear({ forgets });
-    [rows, counts] = [[], { all: 0, dropped: 0 }];
+    paused = undefined;
+    clears++;
   }
 
   async function save(): Promise<{ fileName: string }> {
@@ -100,9 +108,8 @@
   <IconButton
     label="Pause the log"
     icon={mdiPause}
-    pressed={pausedAt !== undefined}
-    onclick={() =>
-      (pausedAt = pausedAt === undefined ? (log.buffer.all.at(-1)?.id ?? -1) : undefined)}
+    pressed={paused !== undefined}
+    onclick={() => (paused = paused ? undefined : log.buffer.copy())}
   />
   <IconButton label="Clear the log" icon={mdiCancel} onclick={() => clear(false)} />
   <IconButton
@@ -157,7 +164,7 @@
     </ProblemFace>
   </div>
 {/if}
-<LogList {host} {rows} />
+{#key clears}<LogList {host} {rows} />{/key}
 
 <style>
   .count {

@@ -27,8 +27,12 @@
   let screen: HTMLElement;
   let field: HTMLTextAreaElement;
 
-  async function receive(uploads: Upload[]): Promise<void> {
-    (await import('../files/screen-drop')).receiveOnScreen(host, phone, uploads);
+  async function receive(dropped: Promise<Upload[]>, to = phone): Promise<void> {
+    const [{ receiveOnScreen }, uploads] = await Promise.all([
+      import('../files/screen-drop'),
+      dropped,
+    ]);
+    receiveOnScreen(host, to, uploads);
   }
 
   function control(

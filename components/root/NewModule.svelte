@@ -34,11 +34,7 @@
 
 <div class="row">
   <Button onclick={() => form.useHostsTemplate()}>Hosts template</Button>
-  <FileButton
-    label="Add overlay files"
-    onChoose={(files) =>
-      overlays.push(...files.map((content) => ({ path: `/system/etc/${content.name}`, content })))}
-  />
+  <FileButton label="Add overlay files" onChoose={(files) => form.addOverlays(files)} />
   <Button onclick={() => host.reportSaved(save())}>Save zip</Button>
   {#if onInstall}<Button primary onclick={() => host.report(form.zip().then(onInstall))}>
       Install it

@@ -3,6 +3,8 @@
   import { checkModuleZip } from '../../lib/android/root/module-zip';
   import { installModule, listModules, type Module } from '../../lib/android/root/modules';
   import type { Root } from '../../lib/android/root/root';
+  import { JobShell } from '../../lib/android/shell/job-shell';
+  import { ProblemError } from '../../lib/problems';
   import Button from '../shared/Button.svelte';
   import Face from '../shared/Face.svelte';
   import IconButton from '../shared/IconButton.svelte';
@@ -43,10 +45,12 @@
     return content;
   }
 
-  async function runCommand({ shell }: Root): Promise<void> {
+  async function runCommand({ wrap }: Root): Promise<void> {
     const job = command;
     const output = newTranscript(job);
     await tasks.run(host, `Running ${job}`, async ({ signal }) => {
+      // Its own, so that a command that never ends holds up nothing else.
+      const shell = new JobShell(adb, { argv: wrap(['sh']), signal });
       const { exitCode } = await shell.run(job, {
         onLine: output.onLine,
         timeLimitMs: Infinity,
@@ -58,7 +62,8 @@
 
   async function install(zip: Blob | undefined): Promise<void> {
     const granted = root;
-    if (!granted || !zip) return;
+    if (!granted) throw new ProblemError('rootDenied', 'Press “Ask for root” first.');
+    if (!zip) return;
     const name = (await checkModuleZip(zip)).get('name');
     const text = 'Its installer runs as root now, and it replaces a module with the same id.';
     if (!(await ask({ title: `Install ${name}?`, text, action: 'Install' }))) return;
@@ -68,6 +73,11 @@
       return `${name} starts at the next boot`;
     });
     refresh();
+  }
+
+  async function receive(files: File[]): Promise<void> {
+    if (side?.content === form) form.addOverlays(files);
+    else for (const zip of files) await install(zip);
   }
 </script>
 
@@ -96,7 +106,7 @@
     />
   {/if}
 </PaneBar>
-<div {@attach dropTarget(host, (uploads) => install(filesOf(uploads)[0]))}>
+<div {@attach dropTarget(host, async (uploads) => receive(filesOf(await uploads)))}>
   <Detail title={side?.title} onClose={() => (side = undefined)}>
     {#if root}
       <Loaded loader={modules} busy="Listing the modules" onRetry={refresh}>

@@ -31,6 +31,12 @@ export class ModuleForm {
     this.hosts ||= '127.0.0.1 app.test\n';
   }
 
+  addOverlays(files: File[]): void {
+    this.overlays.push(
+      ...files.map((content) => ({ path: `/system/etc/${content.name}`, content })),
+    );
+  }
+
   async zip(): Promise<Blob> {
     const hosts = this.hosts.trim()
       ? [{ path: '/system/etc/hosts', content: hostsFile(this.hosts) }]

@@ -14,7 +14,7 @@
     flex: none;
     flex-wrap: wrap;
     align-items: center;
-    gap: 0 4px;
+    gap: 2px 4px;
     min-height: 27px;
     padding: 0 4px;
     border-bottom: 1px solid var(--divider);

@@ -44,6 +44,7 @@
   );
 
   $effect(() => {
+    if (items.length * ROW_HEIGHT <= list.clientHeight) isAtEnd = true;
     if (follows && !selected && isAtEnd) list.scrollTop = items.length * ROW_HEIGHT;
     // What the user is reading stays in place while older rows are dropped.
     else if (follows && top && items.includes(top))

@@ -33,7 +33,9 @@
   }
 </script>
 
-<div class="row"><Button onclick={() => host.report(edit())}>New snippet</Button></div>
+<div class="row" {@attach (row) => row.querySelector('button')?.focus()}>
+  <Button onclick={() => host.report(edit())}>New snippet</Button>
+</div>
 {#each snippets as snippet (snippet.name)}
   <div class="snippet">
     <Button aria-label="Run {snippet.name}" onclick={() => onRun(snippet.text)}>Run</Button>

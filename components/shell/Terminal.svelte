@@ -42,9 +42,10 @@
       words = `${explain(error, 'shellEnded').message.replace(/\p{Cc}/gu, ' ')}.`;
     }
     pty = undefined;
-    // A soft reset: a program that was cut off leaves its modes on.
+    // A program that was cut off leaves its screen, its mouse reports and its other modes on.
+    const reset = `${terminal.buffer.active.type === 'alternate' ? '\x1b[?1049l' : ''}\x1b[?1000l\x1b[?1006l\x1b[!p`;
     if (!life.signal.aborted)
-      terminal.write(`\x1b[!p\r\n\x1b[2m${words} Press Enter for a new one.\x1b[0m\r\n`);
+      terminal.write(`${reset}\r\n\x1b[2m${words} Press Enter for a new one.\x1b[0m\r\n`);
   }
 
   function send(bytes: Uint8Array): void {
@@ -76,6 +77,7 @@
     terminal.options.theme = themeOf(element);
     terminal.loadAddon(fit);
     terminal.open(element);
+    terminal.textarea?.setAttribute('aria-label', 'Terminal. Shift+Tab leaves it');
     fit.fit();
     terminal.attachCustomKeyEventHandler(takes);
     terminal.onData((text) => send(new TextEncoder().encode(text)));

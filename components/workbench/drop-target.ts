@@ -41,10 +41,10 @@ async function uploadsIn({ items }: DataTransfer): Promise<Upload[]> {
 export const filesOf = (uploads: readonly Upload[]): File[] =>
   uploads.flatMap(({ content }) => (content instanceof File ? content : []));
 
-/** Makes an element take dropped files and folders. */
+/** Makes an element take dropped files and folders. `receive` is called at once, while the target is still what the user saw. */
 export function dropTarget(
   host: Host,
-  receive: (uploads: Upload[]) => Promise<void> | void,
+  receive: (uploads: Promise<Upload[]>) => Promise<unknown>,
 ): Attachment<HTMLElement> {
   return (element) => {
     const life = new AbortController();
@@ -53,12 +53,7 @@ export function dropTarget(
       event.preventDefault();
       event.stopPropagation();
       element.classList.toggle('drop-here', event.type === 'dragover');
-      if (event.type === 'drop')
-        host.report(
-          uploadsIn(event.dataTransfer).then((uploads) =>
-            uploads.length > 0 ? receive(uploads) : undefined,
-          ),
-        );
+      if (event.type === 'drop') host.report(receive(uploadsIn(event.dataTransfer)));
     }
     for (const type of ['dragover', 'dragleave', 'drop'] as const)
       element.addEventListener(type, handle, { signal: life.signal });

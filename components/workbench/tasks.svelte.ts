@@ -46,10 +46,13 @@ class Tasks {
         Promise.reject(new ProblemError('tooMuch', `${MAX_TASKS} tasks are running.`)),
       );
     const task = new Task(label);
+    const { notice } = host;
     this.running = [...this.running, task];
     try {
       const success = await work(task);
-      if (success) host.notice = { success };
+      // Another task's failure stays up.
+      const hasNewProblem = host.notice !== notice && 'problem' in (host.notice ?? {});
+      if (success && !hasNewProblem) host.notice = { success };
     } catch (error) {
       if (!task.signal.aborted) host.report(Promise.reject(error));
     } finally {

@@ -10,7 +10,7 @@ import { lacks } from '../support/programs';
 import { freePort, startRealAdb } from '../support/real-adb';
 import { until } from '../support/wait';
 import { compare } from './measure';
-import { extensionMemory } from './memory';
+import { peakMemoryDuring } from './memory';
 
 const MODULES = 300;
 const IMPORTS_PER_MODULE = 4;
@@ -77,15 +77,6 @@ export async function* forward(atExit) {
     return time;
   }
 
-  async function peakMemoryDuring(work) {
-    let isDone = false;
-    const finished = work.finally(() => (isDone = true));
-    let peak = 0;
-    while (!isDone) peak = Math.max(peak, await extensionMemory(desktop));
-    await finished;
-    return peak;
-  }
-
   const againstAdb = (name, run) =>
     compare({
       name,
@@ -105,8 +96,8 @@ export async function* forward(atExit) {
     unit: 'MB',
     target: 1.2,
     rounds: 3,
-    measure: () => peakMemoryDuring(download(ports.handset, 500)),
-    baseline: () => peakMemoryDuring(download(ports.handset, 50)),
+    measure: () => peakMemoryDuring(desktop, download(ports.handset, 500)),
+    baseline: () => peakMemoryDuring(desktop, download(ports.handset, 50)),
     baselineName: '50 MB download',
   });
 }

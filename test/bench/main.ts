@@ -3,12 +3,14 @@ import { parseArgs } from 'node:util';
 import { buildExtension } from '../../scripts/build';
 import { runUntilStopped } from '../../scripts/command-line';
 import { codec } from './codec/codec';
+import { files } from './files';
 import { forward } from './forward';
 import { table } from './measure';
 import { mirror } from './mirror/mirror';
 
 const GROUPS = new Map([
   ['codec', codec],
+  ['files', files],
   ['forward', forward],
   ['mirror', mirror],
 ]);

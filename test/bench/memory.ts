@@ -10,3 +10,12 @@ export async function extensionMemory(desktop) {
   if (lines.length === 0) throw new Error('The extension’s process was not found.');
   return lines.reduce((sum, line) => sum + parseInt(line) / 1024, 0);
 }
+
+export async function peakMemoryDuring(desktop, work) {
+  let isDone = false;
+  const finished = work.finally(() => (isDone = true));
+  let peak = 0;
+  while (!isDone) peak = Math.max(peak, await extensionMemory(desktop));
+  await finished;
+  return peak;
+}

@@ -38,6 +38,7 @@ test.skipIf(isSkipped)(
     const startTime = Date.now();
     await rig.openOnPhone(dev.url);
     await expectText(rig.panel.frame, 'No price');
+    rig.device.log.write('I', 'chromium', '<b>VIRTUAL0001 has SECRET-1-of-the-cookie');
     await click(rig.panel.frame, 'Save a bug report');
 
     const { path, files, read, data } = await takeReport();
@@ -54,6 +55,7 @@ test.skipIf(isSkipped)(
       requests: [{ text: expect.stringMatching(/api\?page=2&access_token=\[hidden\] .* 500/) }],
     });
     expect(read('report.json') + read('index.html')).not.toMatch(/SECRET|VIRTUAL0001/);
+    expect(data.log.at(-1)).toContain('chromium: <b>[hidden] has [hidden]');
     expect(data.requests[0].time).toBeGreaterThan(startTime);
     expect(data.requests[0].time).toBeLessThan(data.time);
     const { seconds } = examineVideo(join(path, 'replay.mp4'));

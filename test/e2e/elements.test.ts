@@ -27,7 +27,8 @@ describe.each(PROFILES)('on the %s profile', (profile) => {
   test('the tree is searched and folded, marks the mirror, and gives a selector', async () => {
     await pane.row('#counter').hover();
     await expect.poll(() => markError('#counter')).toBeLessThan(1.5);
-    await pane.row('WebView').click({ count: 2 });
+    await pane.row('WebView').click();
+    await rig.panel.keyboard.press('ArrowLeft');
     await expect.poll(pane.rows).toHaveLength(2);
     await pane.fill('Search elements', 'row 3');
     await expect.poll(pane.rows).toEqual(['TextView "Row 3"']);

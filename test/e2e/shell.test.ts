@@ -35,6 +35,11 @@ describe.each(PROFILES)('on the %s profile', (profile) => {
     await rig.panel.keyboard.press('c');
     await rig.panel.keyboard.up('Control');
     await expect.poll(screen).toContain('130|virtual:');
+    await rig.panel.setTheme('dark');
+    const ink = () => rig.panel.frame.$eval('.xterm-rows', (rows) => getComputedStyle(rows).color);
+    await expect.poll(ink).toBe('rgb(227, 227, 227)');
+    await rig.panel.setTheme('default');
+    await expect.poll(ink).toBe('rgb(31, 31, 31)');
     await pane.snapshots('shell-pane');
   });
 

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { devServer, html } from '../support/dev-server';
+import { KEY } from '../support/firefox';
 import { webSocketPair } from '../support/forwarded';
 import { phoneFetch } from '../support/phone-http';
 import { lacks } from '../support/programs';
@@ -24,6 +25,18 @@ describe.skipIf(lacks('firefox-esr'))('Firefox, by address and with no bridge', 
     await app.hasClients(2);
     app.write('label.js', 'export default "second";');
     await expectText(rig.phonePage, 'first second');
+  });
+
+  test('the Files pane downloads, and the Shell pane runs a command', async () => {
+    await rig.device.fs.writeFile('/sdcard/a.txt', 'from the phone\n');
+    await rig.panel.click('Files');
+    await rig.panel.click('a.txt', '[role=option] span');
+    await rig.panel.click('Download');
+    expect(String((await rig.takeDownload('.txt')).bytes)).toBe('from the phone\n');
+    await rig.panel.click('Shell');
+    await rig.panel.drag(await rig.panel.point('.xterm'));
+    await rig.panel.type(`id${KEY.enter}`);
+    await expectText(rig.panel, 'uid=2000');
   });
 
   test('the phone’s headers, cookies and redirects pass, and stay apart from the desktop’s', async () => {

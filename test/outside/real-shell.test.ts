@@ -1,5 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -99,6 +106,19 @@ describe.skipIf(lacks('mksh', 'toybox', 'ps'))('under the real mksh and toybox',
     expect(readdirSync(folder, { recursive: true })).toEqual(['inner', 'inner/kept']);
   });
 
+  test('a file that is replaced keeps its mode', async () => {
+    const real = realShell();
+    const path = `${real.folder}/tool`;
+    writeFileSync(path, 'old', { mode: 0o750 });
+    await uploadFile(
+      rootFiles(real.adb, await pretendRoot(real)),
+      path,
+      [Buffer.from('new')],
+      real.signal,
+    );
+    expect([readFileSync(path, 'utf8'), statSync(path).mode & 0o777]).toEqual(['new', 0o750]);
+  });
+
   test('jobs run in order in one shell, with their streams apart, after the start-up commands', async () => {
     const { adb, signal } = realShell();
     const shell = new JobShell(adb, { signal, startUp: 'X=1; twice() { echo $1$1; }' });
@@ -136,7 +156,7 @@ describe.skipIf(lacks('mksh', 'toybox', 'ps'))('under the real mksh and toybox',
     ['cannot be parsed', `if '`],
     ['reads its input', 'cat'],
     ['closes its output', 'exec >&- 2>&-'],
-    ['prints late', '{ sleep 0.1; echo late; } &'],
+    ['prints late', '{ sleep 0.1; echo late; } & exit'],
     [
       'imitates a marker',
       'set -x; set; cat /proc/$$/cmdline; echo 0123456701234567-0123-4123-8123-0123456789ab 0',

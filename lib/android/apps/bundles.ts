@@ -8,7 +8,7 @@ const ABI = /[.-](arm64_v8a|armeabi_v7a|armeabi|x86_64|x86|mips64|mips|riscv64)\
 /** Of a zip from bundletool, an app store or `Save APK`, the APKs for a phone with these ABIs, its best first. */
 export function apksFor(entries: readonly Part[], abis: readonly string[]): Part[] {
   const apks = entries.filter(({ name }) => /\.apk$/i.test(name) && !name.startsWith('__MACOSX/'));
-  const splits = apks.filter(({ name }) => name.startsWith('splits/'));
+  const splits = apks.filter(({ name }) => /^(splits|asset-slices)\//.test(name));
   // bundletool numbers the variants for later versions of Android. The first runs on all.
   const candidates =
     splits.length > 0

@@ -16,6 +16,7 @@ const TIME_LIMIT_MS = 600_000;
 
 const FAILURES: [words: RegExp, code: ProblemCode][] = [
   [/MISSING_SPLIT|must include a base package/, 'splitMissing'],
+  [/inconsistent with|defined multiple times/, 'severalApps'],
   [/UPDATE_INCOMPATIBLE|INCONSISTENT_CERTIFICATES/, 'otherSignature'],
   [/VERSION_DOWNGRADE/, 'downgrade'],
   [/(OLDER|NEWER|DEPRECATED)_SDK/, 'wrongAndroid'],

@@ -18,7 +18,9 @@ export function parseWindows(output: string): Window[] {
 }
 
 /** The activity in front, as `package/class`, from `dumpsys window`. There is none on a lock screen. */
-export function parseForeground(output: string): string | undefined {
+export function parseForeground(dump: string): string | undefined {
+  // Before this comes a frozen copy from the last ANR.
+  const output = dump.slice(Math.max(0, dump.indexOf('WINDOW MANAGER POLICY STATE')));
   const focused = /mCurrentFocus=Window\{\w+ u\d+ ([\w.]+\/[^\s}]+)\}/.exec(output)?.[1];
   if (focused) return focused;
   const windows = parseWindows(output);

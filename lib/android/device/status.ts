@@ -28,7 +28,12 @@ export async function readFacts(shell: JobShell): Promise<Fact[]> {
   const property = (name: string): string => properties.get(name) ?? '';
   const sdk = Number(property('ro.build.version.sdk'));
   const dump = (service: string): Promise<string> => shell.text(['dumpsys', service]);
-  const perSim = (name: string): string => joined(...property(name).split(','));
+  const perSim = (name: string): string =>
+    joined(
+      ...property(name)
+        .split(',')
+        .filter((each) => each !== 'Unknown'),
+    );
 
   const readers: Record<string, () => Promise<string> | string> = {
     Model: () =>

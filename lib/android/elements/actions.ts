@@ -1,14 +1,16 @@
 import type { Adb } from '@yume-chan/adb';
-import { abortable, delay } from '../../async';
+import { delay } from '../../async';
 import { ProblemError } from '../../problems';
 import { inject } from '../keys';
 import { findAll, selectorCode, type Selector } from './selectors';
-import { readTree, type UiNode, type UiTree } from './tree';
+import { areaOf, readTree, type UiNode, type UiTree } from './tree';
 
 const POLL_MS = 250;
 const MAX_SWIPES = 30;
 const SWIPE_MS = 500;
 const MAX_TEXT_LENGTH = 10_000;
+/** A phone types key by key, and a command has a time limit. */
+const PIECE = /[^]{1,200}/g;
 
 const isShown = ({ bounds: { left, top, right, bottom } }: UiNode): boolean =>
   right > left && bottom > top;
@@ -28,7 +30,7 @@ export async function waitFor(
   for (const deadline = Date.now() + timeLimitMs; ; await delay(POLL_MS)) {
     signal.throwIfAborted();
     try {
-      const node = shownMatch(await abortable(readTree(adb), signal), selector);
+      const node = shownMatch(await readTree(adb), selector);
       if (!node) throw new ProblemError('noElement', selectorCode(selector));
       return node;
     } catch (error) {
@@ -49,10 +51,11 @@ export async function typeText(adb: Adb, text: string): Promise<void> {
   if (text.length > MAX_TEXT_LENGTH)
     throw new ProblemError('tooMuch', 'Up to 10,000 characters can be typed.');
   // `input` would type "%s" as a space.
-  for (const piece of text.split(/(?<=%)(?=s)/)) if (piece) await inject(adb, ['text', piece]);
+  for (const piece of text.split(/(?<=%)(?=s)/).flatMap((part) => part.match(PIECE) ?? []))
+    await inject(adb, ['text', piece]);
 }
 
-/** Swipes the first list that scrolls to its end, and then to its start, until the element shows. */
+/** Swipes the largest list to its end, and then to its start, until the element shows. */
 export async function scrollTo(adb: Adb, selector: Selector): Promise<UiNode> {
   let tree = await readTree(adb);
   for (const [from, to] of [
@@ -60,7 +63,9 @@ export async function scrollTo(adb: Adb, selector: Selector): Promise<UiNode> {
     [0.25, 0.75],
   ] as const) {
     for (let left = MAX_SWIPES; left > 0 && !shownMatch(tree, selector); left--) {
-      const list = tree.nodes.find(({ attributes }) => attributes.scrollable === 'true');
+      const list = tree.nodes
+        .filter(({ attributes }) => attributes.scrollable === 'true')
+        .sort((a, b) => areaOf(b) - areaOf(a))[0];
       if (!list) break;
       await inject(adb, [
         'swipe',

@@ -1,5 +1,6 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import type { Adb } from '@yume-chan/adb';
+import { ignore } from '../../async';
 import { messageOf, ProblemError } from '../../problems';
 import { run, script, wordsOf } from '../command';
 
@@ -32,6 +33,9 @@ const MAX_DEPTH = 500;
 const TIME_LIMIT_MS = 40_000;
 /** It exits with 0 after an error, and leaves an old file as it was. */
 const DUMP = 'uiautomator dump "$1"; cat "$1" 2>/dev/null; rm -f "$1"';
+
+/** By phone. Android lets in one at a time. */
+const lastDumps = new Map<string, Promise<void>>();
 
 function flatten(parent: XmlElement, depth: number, nodes: UiNode[]): UiNode[] {
   if (depth > MAX_DEPTH) throw new Error(`The tree is more than ${MAX_DEPTH} deep.`);
@@ -75,10 +79,14 @@ export function parseTree(output: string): UiTree {
 export async function readTree(adb: Adb): Promise<UiTree> {
   const path = `/data/local/tmp/handset-ui-${crypto.randomUUID().slice(0, 8)}.xml`;
   const limits = { maxOutput: MAX_DUMP_BYTES, timeLimitMs: TIME_LIMIT_MS };
-  return parseTree(wordsOf(await run(adb, script(DUMP, path), limits)));
+  const dumped = Promise.resolve(lastDumps.get(adb.serial)).then(() =>
+    run(adb, script(DUMP, path), limits),
+  );
+  lastDumps.set(adb.serial, dumped.then(ignore, ignore));
+  return parseTree(wordsOf(await dumped));
 }
 
-const areaOf = ({ bounds: { left, top, right, bottom } }: UiNode): number =>
+export const areaOf = ({ bounds: { left, top, right, bottom } }: UiNode): number =>
   (right - left) * (bottom - top);
 
 /** The smallest one there, and of equals the innermost. */

@@ -22,7 +22,22 @@ export async function makeFolder(files: FileSystem, folder: string, name: string
 }
 
 export async function rename(files: FileSystem, path: string, name: string): Promise<void> {
-  await ifFree(files, childPath(parentOf(path), name), 'mv -f "$2" "$1"', path);
+  const folder = parentOf(path);
+  const target = childPath(folder, name);
+  // In shared storage, which ignores case, the file itself has the name.
+  const isOwnName =
+    target.toLowerCase() === path.toLowerCase() &&
+    !(await files.list(folder)).some((entry) => entry.name === name);
+  if (isOwnName)
+    await files.run(
+      script(
+        'mv -f "$1" "$3" && mv -f "$3" "$2"',
+        path,
+        target,
+        `${folder}/${crypto.randomUUID()}`,
+      ),
+    );
+  else await ifFree(files, target, 'mv -f "$2" "$1"', path);
 }
 
 /** A folder goes with all that it holds. Of a link, only the link goes. */

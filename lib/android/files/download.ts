@@ -2,7 +2,7 @@ import { ignore } from '../../async';
 import { concatBytes } from '../../bytes';
 import type { Progress } from '../scope';
 import { checkEntryCount, type FileSystem } from './file-system';
-import { childPath } from './paths';
+import { childPath, freeName } from './paths';
 
 /** A file on the phone, and its name in a zip. A folder's ends with a slash. */
 export interface Packed {
@@ -78,11 +78,17 @@ export async function contentsOf(
   for (const { path, name } of found) {
     if (/[^/]$/.test(name)) continue;
     progress.signal.throwIfAborted();
-    for (const entry of await files.list(path)) {
+    const entries = await files.list(path);
+    const taken = entries.map((entry) => entry.name);
+    for (const entry of entries) {
       if (entry.kind !== 'file' && entry.kind !== 'folder') continue;
       if (entry.kind === 'file') progress.expect(entry.size);
       // Windows would take a backslash for a slash.
-      const inner = name + entry.name.replaceAll('\\', '_') + (entry.kind === 'folder' ? '/' : '');
+      const own = entry.name.includes('\\')
+        ? freeName(entry.name.replaceAll('\\', '_'), taken)
+        : entry.name;
+      if (own !== entry.name) taken.push(own);
+      const inner = name + own + (entry.kind === 'folder' ? '/' : '');
       checkEntryCount(found.push({ path: childPath(path, entry.name), name: inner }));
     }
   }

@@ -13,8 +13,18 @@ export interface Upload {
 
 export const DOWNLOAD_FOLDER = '/sdcard/Download';
 
-/** `mv` would put the file into a folder of that name. */
-const TAKE_NAME = 'if [ -d "$2" ]; then echo "$2 is a folder." >&2; exit 1; fi; mv -f "$1" "$2"';
+/**
+ * `mv` would put the file into a folder of that name. It gets the mode of the file that it replaces,
+ * and that file's or else the folder's owner and label, without which an app could not use it.
+ */
+const TAKE_NAME = `
+if [ -d "$2" ]; then echo "$2 is a folder." >&2; exit 1; fi
+like=$3
+if [ -f "$2" ] && [ ! -L "$2" ]; then like=$2; chmod "$(stat -c %a "$2")" "$1" 2>/dev/null; fi
+case $(id) in uid=0*)
+  { chown "$(stat -c %u:%g "$like")" "$1"; chcon "$(ls -Zd "$like" | cut -d ' ' -f 1)" "$1"; } 2>/dev/null;;
+esac
+mv -f "$1" "$2"`;
 
 export async function* counted(stream: ReadableStream<Uint8Array>, progress: Progress): Chunks {
   try {
@@ -39,7 +49,7 @@ export async function uploadFile(
   try {
     await files.write(part, chunks, signal);
     signal.throwIfAborted();
-    await files.run(script(TAKE_NAME, part, path));
+    await files.run(script(TAKE_NAME, part, path, `${parentOf(path)}/`));
   } catch (error) {
     await files.run(['rm', '-f', part]).catch(ignore);
     throw error;

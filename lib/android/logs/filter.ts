@@ -36,7 +36,8 @@ export function logTest({
   const levels = LEVELS.slice(LEVELS.indexOf(level));
   const hasTag = tagTest(tags);
   const literal = (source: string): string => source.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  const pattern = new RegExp(isRegExp ? text : literal(text), 'i');
+  // A leading `.*` changes nothing but the time, which it squares.
+  const pattern = new RegExp(isRegExp ? text.replace(/^\.\*\??/, '') : literal(text), 'i');
   // An ANR and a native crash's stack are logged by other processes.
   const named =
     app && new RegExp(`^ANR in ${literal(app.name)}(?![\\w.])|>>> ${literal(app.name)}[: ]`);

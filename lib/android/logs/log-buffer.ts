@@ -6,6 +6,7 @@ const MAX_LINES = 100_000;
 const MAX_CHARACTERS = 16 * 1024 * 1024;
 /** Dropping in steps keeps the cost of a line constant. */
 const KEPT_SHARE = 0.9;
+const STEP_LINES = 100;
 
 /** The newest lines, and those of them that pass a filter. */
 export class LogBuffer {
@@ -38,12 +39,31 @@ export class LogBuffer {
     [this.all, this.dropped, this.#characters] = [[], 0, 0];
   }
 
-  /** With the same filter as last time, it looks only at the new lines. */
-  shown(filter: (entry: LogEntry) => boolean): LogRow[] {
+  /** The same lines, which later ones leave as they are. */
+  copy(): LogBuffer {
+    const copy = Object.assign(new LogBuffer(), { all: [...this.all], dropped: this.dropped });
+    copy.#nextId = this.#nextId;
+    return copy;
+  }
+
+  /** Whether the last call of `shown` ran out of time. */
+  get isBehind(): boolean {
+    return this.#unfiltered < this.#nextId;
+  }
+
+  /** With the same filter as last time, it goes on where it stopped. */
+  shown(filter: (entry: LogEntry) => boolean, budgetMs = Infinity): LogRow[] {
     if (filter !== this.#filter) [this.#filter, this.#shown, this.#unfiltered] = [filter, [], 0];
     const first = this.#nextId - this.all.length;
-    const added = this.all.slice(Math.max(0, this.#unfiltered - first)).filter(filter);
-    this.#unfiltered = this.#nextId;
+    const added: LogRow[] = [];
+    let at = Math.max(0, this.#unfiltered - first);
+    for (
+      const end = Date.now() + budgetMs;
+      at < this.all.length && Date.now() <= end;
+      at += STEP_LINES
+    )
+      added.push(...this.all.slice(at, at + STEP_LINES).filter(filter));
+    this.#unfiltered = first + Math.min(at, this.all.length);
     const isCut = (this.#shown[0]?.id ?? first) < first;
     if (isCut) this.#shown = this.#shown.filter(({ id }) => id >= first);
     if (added.length > 0) this.#shown = this.#shown.concat(added);

@@ -52,7 +52,7 @@ export class KeptShell {
    * children. That is in the background, so that the shell notices the end of its input.
    */
   runApart(text: string, onLine: OnLine): Promise<number> {
-    const job = `( eval ${escapeArg(text)}; code=$?; wait; exit $code ) </dev/null`;
+    const job = `( trap wait EXIT; eval ${escapeArg(text)} ) </dev/null`;
     return this.#send((markers) => `{ ${job}; ${markers}; } &`, onLine);
   }
 

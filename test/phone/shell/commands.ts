@@ -19,7 +19,7 @@ import { uiautomator } from './uiautomator';
 import { wm } from './wm';
 
 /** Parts of the shell, which `device.commands` leaves out. */
-export const QUIET_COMMANDS = ['sh', 'trap', 'kill', 'stat'];
+export const QUIET_COMMANDS = ['sh', 'trap', 'kill', 'stat', 'id'];
 
 export function commandsOf(device: Device): Record<string, Command> {
   return {

@@ -46,7 +46,7 @@ async function readAndRun(shell: Process): Promise<number> {
     const exit = /^exit(?: (\d+))?\s*$/.exec(line);
     if (exit) return Number(exit[1] ?? exitCode);
     if (line.endsWith('&\n')) {
-      void runShell({ ...shell }, line);
+      void runShell({ ...shell, traps: [] }, line);
       continue;
     }
     const interrupt = new AbortController();

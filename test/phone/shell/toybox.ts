@@ -7,9 +7,9 @@ export const id: Command = ({ isRoot }) => ({
     : 'uid=2000(shell) gid=2000(shell) groups=2000(shell)\n',
 });
 
-/** Only `stat -c`, with %f, %s, %Y and %n. */
+/** Only `stat -c`, with %a, %f, %s, %Y and %n. */
 export const stat: Command = async ({ device, cwd, args: [flag, format = '', ...paths] }) => {
-  if (flag !== '-c' || /%[^fsYn]/.test(format))
+  if (flag !== '-c' || /%[^afsYn]/.test(format))
     return { stderr: 'stat: Unknown option\n', exitCode: 1 };
   let stdout = '';
   for (const path of paths) {
@@ -18,6 +18,7 @@ export const stat: Command = async ({ device, cwd, args: [flag, format = '', ...
       return { stdout, stderr: `stat: '${path}': No such file or directory\n`, exitCode: 1 };
     const type = found.isSymbolicLink ? 0o120000 : found.isDirectory ? 0o40000 : 0o100000;
     const fields = {
+      a: (found.mode & 0o777).toString(8),
       f: (type | (found.mode & 0o777)).toString(16),
       s: found.size,
       Y: Math.floor(found.mtime.getTime() / 1000),
