@@ -11,7 +11,7 @@
   import { explain } from '../../lib/problems';
   import { copyText } from '../shared/clipboard';
   import type { Host } from '../shared/host.svelte';
-  import { themeOf } from './terminal-theme';
+  import { currentTheme } from './terminal-theme';
 
   const SCROLLBACK_LINES = 10_000;
 
@@ -74,7 +74,7 @@
   onMount(() => {
     const fit = new FitAddon();
     terminal.options.fontFamily = getComputedStyle(element).fontFamily;
-    terminal.options.theme = themeOf(element);
+    terminal.options.theme = currentTheme();
     terminal.loadAddon(fit);
     terminal.open(element);
     terminal.textarea?.setAttribute('aria-label', 'Terminal. Shift+Tab leaves it');
@@ -91,7 +91,7 @@
     );
     const sizes = new ResizeObserver(() => element.clientHeight > 0 && fit.fit());
     sizes.observe(element);
-    const themes = new MutationObserver(() => (terminal.options.theme = themeOf(element)));
+    const themes = new MutationObserver(() => (terminal.options.theme = currentTheme()));
     themes.observe(document.documentElement, { attributes: true });
     void session();
     return () => {
@@ -116,7 +116,6 @@
     min-height: 0;
     margin: 4px 0 0 8px;
     overflow: hidden;
-    outline-color: var(--divider);
     background: var(--surface);
     font-family: var(--monospace);
   }

@@ -1,13 +1,10 @@
 import type { ITheme } from '@xterm/xterm';
 
-/** xterm.js takes plain colours, so those of the tokens are read off the element. */
-export function themeOf(element: HTMLElement): ITheme {
-  const { color, backgroundColor, outlineColor } = getComputedStyle(element);
-  return {
-    foreground: color,
-    background: backgroundColor,
-    cursor: color,
-    cursorAccent: backgroundColor,
-    selectionBackground: outlineColor,
-  };
+/** The tokens of theme.css, since xterm.js takes only plain colours. */
+const LIGHT = { foreground: '#1f1f1f', background: '#ffffff', selectionBackground: '#d3e3fd' };
+const DARK = { foreground: '#e3e3e3', background: '#282828', selectionBackground: '#5e5e5e' };
+
+export function currentTheme(): ITheme {
+  const colours = document.documentElement.style.colorScheme === 'dark' ? DARK : LIGHT;
+  return { ...colours, cursor: colours.foreground, cursorAccent: colours.background };
 }

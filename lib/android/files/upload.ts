@@ -21,7 +21,7 @@ const TAKE_NAME = `
 if [ -d "$2" ]; then echo "$2 is a folder." >&2; exit 1; fi
 like=$3
 if [ -f "$2" ] && [ ! -L "$2" ]; then like=$2; chmod "$(stat -c %a "$2")" "$1" 2>/dev/null; fi
-case $(id) in uid=0*)
+case "$(id)" in "uid=0"*)
   { chown "$(stat -c %u:%g "$like")" "$1"; chcon "$(ls -Zd "$like" | cut -d ' ' -f 1)" "$1"; } 2>/dev/null;;
 esac
 mv -f "$1" "$2"`;
