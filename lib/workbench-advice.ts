@@ -141,4 +141,20 @@ export const WORKBENCH_ADVICE = {
     cause: 'The module was not installed',
     remedy: 'The installer’s output says why.',
   },
+  badFlow: {
+    cause: 'This flow cannot be run',
+    remedy: 'Mend what is named here. A flow is the JSON that Chrome DevTools’ Recorder exports.',
+  },
+  noTests: {
+    cause: 'There are no tests to run',
+    remedy: 'Give the app’s APK together with its test APK, and check the filter.',
+  },
+  runBusy: {
+    cause: 'A run is under way',
+    remedy: 'Wait for it, or cancel it.',
+  },
+  runNotStored: {
+    cause: 'The run stopped, since its results could not be stored',
+    remedy: 'Free some disk space, or delete old runs.',
+  },
 } as const;

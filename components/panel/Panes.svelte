@@ -27,6 +27,7 @@
     Device: perPhone(() => import('../device/DevicePane.svelte')),
     Elements: perPhone(() => import('../elements/ElementsPane.svelte')),
     Root: perPhone(() => import('../root/RootPane.svelte')),
+    Runs: () => import('../runs/RunsPane.svelte'),
     Link: () => import('../setup/LinkPane.svelte'),
     Traffic: () => import('../traffic/TrafficPane.svelte'),
     Report: () => import('../report/ReportPane.svelte'),

@@ -28,12 +28,7 @@
 </script>
 
 {#snippet key(button: Button, label: string, icon: string)}
-  <IconButton
-    {label}
-    {icon}
-    {disabled}
-    onclick={() => host.act('press', { phone: host.phone?.id, button })}
-  />
+  <IconButton {label} {icon} {disabled} onclick={() => host.press(host.phone?.id, button)} />
 {/snippet}
 
 <ToolGroup>

@@ -38,8 +38,12 @@
   function control(
     canvas: HTMLCanvasElement,
     painter: Painter,
-    send: (input: Input) => void,
+    inject: (input: Input) => void,
   ): () => void {
+    function send(input: Input): void {
+      inject(input);
+      for (const watcher of host.inputWatchers) watcher(phone, input);
+    }
     const life = new AbortController();
     const { signal } = life;
     const enter = (): void => field.focus({ preventScroll: true });
@@ -68,7 +72,7 @@
       {
         send,
         pictureSize: () => painter.pictureSize,
-        press: (button) => host.act('press', { phone, button }),
+        press: (button) => host.press(phone, button),
       },
       signal,
     );

@@ -12,6 +12,7 @@ const ALL_PANES = [
   'Device',
   'Elements',
   'Root',
+  'Runs',
   'Link',
   'Report',
   'Traffic',

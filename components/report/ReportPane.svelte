@@ -56,8 +56,8 @@
 <div class="parts">
   <p>
     A zip with the ticked parts, and a page that shows them on one timeline. No headers go in, and
-    cookies and what looks like a token are hidden in the text. The pictures show all that was on
-    the screen.
+    cookies and what looks like a token are hidden in the text. Android’s log may name accounts and
+    networks, and the pictures show all that was on the screen.
   </p>
   {#each PARTS as part (part)}
     {@const problem = report.latest?.problems[part]}

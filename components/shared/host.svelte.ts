@@ -1,7 +1,15 @@
 import type { Adb } from '@yume-chan/adb';
 import { openHostPipe } from '../../lib/browser/host-port';
 import { HostClient } from '../../lib/channel/client';
-import type { HostState, Method, Params, PhoneState, Result } from '../../lib/channel/contract';
+import type {
+  HostState,
+  Input,
+  Method,
+  Params,
+  PhoneState,
+  Result,
+} from '../../lib/channel/contract';
+import type { Button } from '../../lib/input/buttons';
 import { explain, ProblemError, type Problem } from '../../lib/problems';
 
 export type Notice = { problem: Problem } | { success: string };
@@ -29,6 +37,10 @@ export class Host {
     this.phone?.connection.type === 'connected' ? this.phone.id : undefined,
   );
 
+  /** Each is told of the input and the buttons that this view sends to a phone. */
+  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing shows it
+  readonly inputWatchers = new Set<(phone: string | undefined, input: Input | Button) => void>();
+
   readonly #tab: number | undefined;
   #shortLinks = 0;
   #client: Promise<HostClient>;
@@ -42,6 +54,11 @@ export class Host {
   /** By the id of any of its routes. */
   find(id: string | undefined): PhoneState | undefined {
     return this.state?.phones.find(({ routes }) => routes.includes(id ?? ''));
+  }
+
+  press(phone: string | undefined, button: Button): void {
+    this.act('press', { phone, button });
+    for (const watcher of this.inputWatchers) watcher(phone, button);
   }
 
   async request<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {

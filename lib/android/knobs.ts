@@ -68,6 +68,8 @@ function overlay(start: string): Knob {
   };
 }
 
+const ZEN_MODES = ['off', 'priority', 'none', 'alarms'];
+
 /** The names are stored on phones, with the values to put back. */
 export const KNOBS = {
   night: {
@@ -87,6 +89,14 @@ export const KNOBS = {
     write: (adb, value) => runForText(adb, ['dumpsys', 'battery', value]),
   },
   lowPower: setting('global', 'low_power'),
+  stayAwake: setting('global', 'stay_on_while_plugged_in'),
+  headsUp: setting('global', 'heads_up_notifications_enabled'),
+  doNotDisturb: {
+    read: async (adb) => ZEN_MODES[Number(await setting('global', 'zen_mode').read(adb))] ?? 'off',
+    write: (adb, value) => runForText(adb, ['cmd', 'notification', 'set_dnd', value]),
+  },
+  autoRotate: setting('system', 'accelerometer_rotation'),
+  rotation: setting('system', 'user_rotation'),
   cutOut: overlay('com.android.internal.display.cutout.emulation.'),
   navigation: overlay('com.android.internal.systemui.navbar.'),
 } satisfies Record<string, Knob>;

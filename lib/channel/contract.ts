@@ -115,6 +115,8 @@ const hostState = struct({
   showsAll: bool,
   bridge: bridgeStatus,
   mirrorSettings,
+  /** The latest. When `changes` grows, there is more of it in the history. */
+  run: optional(struct({ id: text, isRunning: bool, changes: u32, problem: optional(problem) })),
   /** The sites whose pages get `window.handset`. */
   allowedOrigins: array(text, { prefix: u8, max: MAX_ALLOWED_ORIGINS }),
 });
@@ -164,6 +166,8 @@ const requests = {
     conditions,
   }),
   identify: onePhone,
+  startRun: struct({ id: text, phones: array(phoneId, { prefix: u8, max: MAX_ROUTES }) }),
+  cancelRun: nothing,
   record: onePhone,
   stopRecording: onePhone,
   discardRecording: onePhone,
@@ -207,6 +211,8 @@ const replies = {
   orient: nothing,
   setConditions: nothing,
   identify: nothing,
+  startRun: nothing,
+  cancelRun: nothing,
   record: nothing,
   stopRecording: struct({ fileName: text }),
   discardRecording: nothing,

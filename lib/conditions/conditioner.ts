@@ -50,6 +50,8 @@ export class Conditioner {
 
   readonly #onChange: (isResized: boolean) => void;
   #isConnected = false;
+  /** What a run has set, over the chosen conditions. */
+  #held: KnobValues = {};
   #work: Promise<unknown> = Promise.resolve();
 
   constructor(onChange: (isResized: boolean) => void) {
@@ -59,7 +61,7 @@ export class Conditioner {
   /** A phone that connects may still be as a crash or a pulled cable left it. */
   setAdb(adb: Adb | undefined): void {
     if (adb && !this.#isConnected) this.#change(adb, () => ({})).catch(ignore);
-    if (!adb) [this.chosen, this.isUsed] = [{}, false];
+    if (!adb) [this.chosen, this.#held, this.isUsed] = [{}, {}, false];
     this.#isConnected = adb !== undefined;
   }
 
@@ -69,17 +71,24 @@ export class Conditioner {
     return this.#change(adb, next);
   }
 
-  #change(adb: Adb, next: (now: Conditions) => Conditions): Promise<void> {
+  /** Sets these knobs in place of the last that were held. */
+  hold(adb: Adb, knobs: KnobValues): Promise<void> {
+    this.isUsed = true;
+    return this.#change(adb, (now) => now, knobs);
+  }
+
+  #change(adb: Adb, next: (now: Conditions) => Conditions, knobs?: KnobValues): Promise<void> {
     const changed = this.#work.then(async () => {
-      const [before, after] = [this.chosen, next(this.chosen)];
+      const [before, after, held] = [this.chosen, next(this.chosen), knobs ?? this.#held];
       if (Object.values(after).some(Boolean)) checkVersion(after, await sdkLevel(adb));
-      const failures = await turnKnobs(adb, knobValues(after), knobValues(before)).catch(
+      const known = { ...knobValues(before), ...this.#held };
+      const failures = await turnKnobs(adb, { ...knobValues(after), ...held }, known).catch(
         async (error: unknown) => {
-          await turnKnobs(adb, knobValues(before), {}).catch(ignore);
+          await turnKnobs(adb, known, {}).catch(ignore);
           throw error;
         },
       );
-      this.chosen = after;
+      [this.chosen, this.#held] = [after, held];
       this.#onChange(before.size !== after.size);
       if (failures.length > 0) throw failures[0];
     });

@@ -22,6 +22,7 @@ import { Discovery } from './discovery';
 import { Memory } from './memory';
 import { Phones } from './phones';
 import { requestHandlers } from './requests';
+import { Runs } from './runs';
 import { ViewSession, type Services } from './view-session';
 
 async function loadServerJar(): Promise<Uint8Array> {
@@ -78,6 +79,7 @@ export function startHost({ usb, openBridgePort, decodes }: Platform): Host {
     { onChange, onAnswer: (phone) => choices.offer(phone) },
   );
   const choices = new Choices(phones, onChange);
+  const runs = new Runs(onChange);
   const bridge = new Bridge(openBridgePort);
   bridge.changes.listen(onChange);
   const discovery = new Discovery(phones, {
@@ -126,10 +128,11 @@ export function startHost({ usb, openBridgePort, decodes }: Platform): Host {
       showsAll: choices.showsAll(tab),
       bridge: bridge.status,
       mirrorSettings,
+      run: runs.state,
       allowedOrigins: origins.all,
     }),
     handlers: (tab) =>
-      requestHandlers({ phones, choices, discovery, bridge, origins, setMirror }, tab),
+      requestHandlers({ phones, choices, discovery, bridge, origins, runs, setMirror }, tab),
   };
   return {
     serveView: (pipe) => started.then(() => void new ViewSession(pipe, services)),

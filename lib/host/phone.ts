@@ -133,7 +133,10 @@ export class Phone {
     const { uplink } = this.connection;
     if (uplink && this.conditioner.isUsed)
       await withTimeLimit(
-        this.conditioner.change(uplink.adb, () => ({})),
+        Promise.all([
+          this.conditioner.hold(uplink.adb, {}),
+          this.conditioner.change(uplink.adb, () => ({})),
+        ]),
         RESET_TIME_LIMIT_MS,
       ).catch(ignore);
     if (this.forwards.state.length > 0)

@@ -1,6 +1,6 @@
 import { identify } from '../android/device/identify';
-import { ignore } from '../async';
 import { takeScreenshot } from '../android/screenshot';
+import { ignore } from '../async';
 import type { Bridge } from '../bridge/bridge';
 import type { Method, Params, Result } from '../channel/contract';
 import { captureName } from '../file-names';
@@ -13,6 +13,7 @@ import type { Choices } from './choices';
 import type { Discovery } from './discovery';
 import type { Phone } from './phone';
 import type { Phones } from './phones';
+import type { Runs } from './runs';
 
 export type RequestHandlers = { [M in Method]: (params: Params<M>) => Promise<Result<M>> };
 
@@ -25,6 +26,7 @@ interface Parts {
   discovery: Discovery;
   bridge: Bridge;
   origins: AllowedOrigins;
+  runs: Runs;
   setMirror(settings: MirrorSettings): Promise<void>;
 }
 
@@ -46,7 +48,7 @@ async function openOnAll(phones: Phone[], url: URL): Promise<void> {
 
 /** For a view of the DevTools window on `tab`, or without one, for the popup and the shortcuts. */
 export function requestHandlers(
-  { phones, choices, discovery, bridge, origins, setMirror }: Parts,
+  { phones, choices, discovery, bridge, origins, runs, setMirror }: Parts,
   tab: number | undefined,
 ): SharedHandlers {
   /** Without an id, the view's own phone. */
@@ -101,6 +103,10 @@ export function requestHandlers(
       await named.press('wake').catch(ignore);
       await identify(await named.connection.require(), named.name, named.browser.value);
     }),
+    startRun: done((run) =>
+      runs.start(run.id, [...new Set(run.phones.map((id) => phones.require(id)))]),
+    ),
+    cancelRun: done(() => runs.cancel()),
     setConditions: done(async ({ phone, names, conditions }) => {
       const { connection, conditioner } = used(phone);
       const changes = Object.fromEntries(names.map((name) => [name, conditions[name]]));

@@ -7,12 +7,14 @@ import { files } from './files';
 import { forward } from './forward';
 import { table } from './measure';
 import { mirror } from './mirror/mirror';
+import { runs } from './runs';
 
 const GROUPS = new Map([
   ['codec', codec],
   ['files', files],
   ['forward', forward],
   ['mirror', mirror],
+  ['runs', runs],
 ]);
 
 await runUntilStopped('npm run bench -- [NAME] [--json FILE]', async (atExit, stop) => {

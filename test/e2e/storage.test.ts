@@ -7,7 +7,7 @@ import { Desktop } from '../support/desktop';
 import { devServer, html } from '../support/dev-server';
 import { connectionTo, lightPhone } from '../support/node-client';
 import { Panel } from '../support/panel';
-import { expectText } from '../support/view';
+import { click, expectText } from '../support/view';
 import { until } from '../support/wait';
 
 // These records are spelled out as released versions stored them. Never change one.
@@ -165,6 +165,65 @@ test('mirror settings and a recording’s journal of format 1 take effect', asyn
       ]),
     );
   await popup.close();
+});
+
+test('snippets, flows and a run of format 1 open whole', async () => {
+  await store('addresses', 1, [(await lightPhone()).adbd.wsUrl]);
+  await store('snippets', 1, [{ name: 'Uptime', text: 'uptime' }]);
+  const steps = [
+    { type: 'customStep', name: 'handset:tap', parameters: { selector: { text: 'Allow' } } },
+  ];
+  await store('flows', 1, [{ id: 'f', flow: { title: 'Checkout', steps } }]);
+  const phones = [{ id: 'p', name: 'Pixel 8', state: 'done', notes: [] }];
+  const head = {
+    version: 1,
+    id: 'r',
+    startTime: 0,
+    endTime: 2000,
+    isCancelled: false,
+    tests: ['Checkout'],
+    total: 1,
+    phones,
+  };
+  const attempt = {
+    ...{ phone: 'p', outcome: 'failed', message: 'No price', startTime: 0, durationMs: 1500 },
+    steps: [{ title: 'Tap Pay', time: 500, outcome: 'failed' }],
+    ...{
+      screenshots: [],
+      console: ['log: a'],
+      log: ['b'],
+      samples: [{ time: 0, batteryPercent: 64 }],
+    },
+  };
+  await desktop.restart();
+  await (
+    await desktop.host()
+  ).evaluate(
+    (head, result) =>
+      new Promise((resolve) => {
+        const opening = indexedDB.open('handset-runs');
+        opening.onsuccess = resolve;
+        opening.onupgradeneeded = () => {
+          const runs = opening.result.createObjectStore('runs');
+          runs.put(head, ['head', 'r']);
+          runs.put(result, ['result', 'r', 0]);
+        };
+      }),
+    head,
+    { test: 'Checkout', phone: 'p', outcome: 'failed', attempts: [attempt] },
+  );
+
+  const panel = await Panel.open((await desktop.browser.pages())[0]);
+  await panel.showPane('Shell');
+  await click(panel.frame, 'Snippets');
+  await expectText(panel.frame, 'Uptime');
+  await panel.showPane('Runs');
+  await click(panel.frame, 'Edit Checkout');
+  await expectText(panel.frame, 'Tap “Allow” in Android');
+  await panel.frame.select('[aria-label=Show]', 'r');
+  await click(panel.frame, 'failed');
+  await expect.poll(() => panel.paneText('Runs')).toMatch(/No price[^]*Tap Pay[^]*Battery 64%/);
+  await panel.close();
 });
 
 test('a key of a later format is reported, not replaced', async () => {

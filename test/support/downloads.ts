@@ -4,6 +4,8 @@ import { until } from './wait';
 
 const LAST_PART = {
   '.txt': '\n',
+  '.html': '</section>',
+  '.xml': '</testsuites>',
   '.bin': 'END',
   '.apks': 'PK\x05\x06',
   '.png': 'IEND',

@@ -40,8 +40,20 @@ async function pm(adb: Adb, args: string[], options?: RunOptions): Promise<strin
 const sizeOf = (parts: readonly Part[]): number => parts.reduce((sum, { size }) => sum + size, 0);
 
 /** One app, in one session: it gets all of its APKs or none. */
-async function installSession(adb: Adb, apks: readonly Part[], progress: Progress): Promise<void> {
-  const created = await pm(adb, ['install-create', '-r', '-t', '-S', String(sizeOf(apks))]);
+async function installSession(
+  adb: Adb,
+  apks: readonly Part[],
+  progress: Progress,
+  flags: string[],
+): Promise<void> {
+  const created = await pm(adb, [
+    'install-create',
+    '-r',
+    '-t',
+    ...flags,
+    '-S',
+    String(sizeOf(apks)),
+  ]);
   const [session = ''] = groups(figures(created), /session \[(\d+)\]/);
   try {
     await withScope(adb, progress.signal, async (own) => {
@@ -62,6 +74,7 @@ export async function installApp(
   adb: Adb,
   chosen: readonly File[],
   progress: Progress,
+  { grantsAll = false } = {},
 ): Promise<void> {
   const apks: Part[] = [];
   const expansions: Part[] = [];
@@ -74,7 +87,7 @@ export async function installApp(
     }
   }
   progress.expect(sizeOf([...apks, ...expansions]));
-  await installSession(adb, apks, progress);
+  await installSession(adb, apks, progress, grantsAll ? ['-g'] : []);
   for (const part of expansions)
     await uploadFile(
       shellFiles(adb),

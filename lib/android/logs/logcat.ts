@@ -19,6 +19,8 @@ interface Following {
   buffers: readonly string[];
   /** What was read before, in order. Reading goes on after it. */
   known: readonly LogEntry[];
+  /** How many earlier entries to start with, if none is known. */
+  history?: number;
   onEntries(entries: LogEntry[]): void;
   signal: AbortSignal;
 }
@@ -26,13 +28,13 @@ interface Following {
 /** Always rejects: with the signal's reason, or with why the log ended. */
 export function followLog(
   adb: Adb,
-  { buffers, known, onEntries, signal }: Following,
+  { buffers, known, history = HISTORY_ENTRIES, onEntries, signal }: Following,
 ): Promise<never> {
   const since = known.findLast(({ time }) => time)?.time;
   const repeats = new Set(known.filter(({ time }) => time === since).map(({ line }) => line));
   const isNew = ({ time, line }: LogEntry): boolean =>
     time ? time !== since || !repeats.has(line) : line !== '' && !line.startsWith('--------- ');
-  const argv = [...logcat(buffers), '-v', 'threadtime', '-T', since ?? String(HISTORY_ENTRIES)];
+  const argv = [...logcat(buffers), '-v', 'threadtime', '-T', since ?? String(history)];
 
   return withScope(adb, signal, async (own) => {
     const { stdout, stderr } = await spawn(own, ['exec', ...argv]);

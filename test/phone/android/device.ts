@@ -40,6 +40,8 @@ export class Device extends EventEmitter<{
   readonly battery = { level: 76, temperature: 284 };
   /** By class, the Java tools that it can stand in for. Each returns its exit code. */
   readonly javaTools = new Map<string, (invocation: Invocation) => Promise<number>>();
+  /** The Android tests that have started on it. */
+  readonly testsStarted: string[] = [];
   readonly terminals = new Set<NonNullable<Terminal['pty']>>();
   readonly input = new InputDispatcher(this);
   readonly properties: Map<string, string>;
@@ -54,6 +56,8 @@ export class Device extends EventEmitter<{
   readonly otherSettings = new Map([
     ['system font_scale', '1.0'],
     ['system accelerometer_rotation', '1'],
+    ['system user_rotation', '0'],
+    ['global zen_mode', '0'],
     ['global wifi_on', '1'],
     ['global bluetooth_on', '0'],
     ['global airplane_mode_on', '0'],

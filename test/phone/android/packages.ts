@@ -2,6 +2,12 @@ import { strFromU8, unzipSync } from 'fflate';
 import type { InMemoryFs } from 'just-bash';
 import type { Intent } from '../shell/intent';
 
+export interface TestScript {
+  ms?: number;
+  /** By default it passes. One that is flaky fails the first time on each phone. */
+  does?: 'fail' | 'crash' | 'hang' | 'flake' | 'skip';
+}
+
 /** An APK here holds its manifest as JSON, in place of Android's binary XML. */
 export interface Manifest {
   name: string;
@@ -14,6 +20,9 @@ export interface Manifest {
   permissions?: string[];
   /** Of its deep links. */
   scheme?: string;
+  /** For a test APK: the package that it tests, and by `Class#method` what each does. */
+  target?: string;
+  tests?: Record<string, TestScript>;
 }
 
 export interface Package extends Manifest {
@@ -41,6 +50,8 @@ export class Packages {
   /** By id, the APKs that each has been given. */
   readonly sessions = new Map<string, Map<string, Buffer>>();
 
+  #installs = 0;
+
   constructor(readonly fs: InMemoryFs) {
     const chrome = {
       name: 'com.android.chrome',
@@ -58,7 +69,7 @@ export class Packages {
   }
 
   /** Returns the failure, if any. */
-  install(apks: Buffer[], sdk: number): string | undefined {
+  install(apks: Buffer[], sdk: number, grantsAll = false): string | undefined {
     const manifests = apks.map(manifestOf).filter((manifest) => manifest !== undefined);
     if (manifests.length < apks.length)
       return 'INSTALL_PARSE_FAILED_UNEXPECTED_EXCEPTION: Failed to parse base.apk';
@@ -79,14 +90,17 @@ export class Packages {
     if (old && old.signer !== base.signer)
       return `INSTALL_FAILED_UPDATE_INCOMPATIBLE: Existing package ${name} signatures do not match newer version; ignoring!`;
 
-    const folder = sdk >= 30 ? `/data/app/~~Ab1==/${name}-Cd2==` : `/data/app/${name}-1`;
+    const folder =
+      sdk >= 30
+        ? `/data/app/~~Ab1==/${name}-${++this.#installs}==`
+        : `/data/app/${name}-${++this.#installs}`;
     const paths = splits.map((split) => `${folder}/${split ? `split_${split}` : 'base'}.apk`);
     paths.forEach((path, at) => this.fs.writeFileSync(path, apks[at] as Buffer));
     this.installed.set(name, {
       ...base,
       isSystem: false,
       paths: paths.sort(),
-      granted: old?.granted ?? new Set(),
+      granted: grantsAll ? new Set(base.permissions) : (old?.granted ?? new Set()),
       hasData: true,
     });
     return undefined;

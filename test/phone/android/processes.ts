@@ -45,6 +45,11 @@ export class Processes {
   publish(fs: InMemoryFs): void {
     const now = process.uptime();
     fs.writeFileSync('/proc/uptime', `${now.toFixed(2)} 0.00\n`);
+    const bytes = Math.round(1000 * now);
+    fs.writeFileSync(
+      '/proc/net/dev',
+      `Inter-|   Receive\n face |bytes\n wlan0: ${bytes} 1 0 0 0 0 0 0 ${bytes} 1 0 0 0 0 0 0\n`,
+    );
     for (const [name, { pid, load, pages, startTime }] of this.running) {
       const fields: (string | number)[] = Array(52).fill(0);
       Object.assign(fields, { 0: pid, 1: `(${name.slice(-15)})`, 2: 'S', 19: 30, 23: pages });

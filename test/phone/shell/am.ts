@@ -1,8 +1,14 @@
 import type { Command } from './command';
+import { instrument } from './instrument';
 import { isForBrowser, parseIntent } from './intent';
 
-/** Only `am start` and `am force-stop`. */
-export const am: Command = async ({ device, args: [verb, ...args] }) => {
+/** Only `start`, `force-stop`, `instrument`, and the broadcast that closes dialogs. */
+export const am: Command = async ({ device, terminal, args: [verb, ...args] }) => {
+  if (verb === 'instrument') return instrument(device, args, terminal);
+  if (verb === 'broadcast' && args.join(' ') === '-a android.intent.action.CLOSE_SYSTEM_DIALOGS') {
+    device.shade = undefined;
+    return { stdout: 'Broadcast completed: result=0\n' };
+  }
   if (verb === 'force-stop') return (device.processes.stop(args[0] ?? ''), {});
   if (verb !== 'start') return { stderr: `Unknown command: ${verb}\n`, exitCode: 255 };
   const intent = parseIntent(args);

@@ -1,13 +1,14 @@
 import { overlay, uimode } from './appearance';
 import type { Command } from './command';
 import { isForBrowser, parseIntent } from './intent';
-import { airplaneMode, audio } from './switches';
+import { airplaneMode, audio, notification } from './switches';
 
 /** Of the package service, only `query-activities --components`. */
 export const cmd: Command = ({ device, args: [service, ...rest] }) => {
   if (service === 'uimode' && device.profile.sdk >= 29) return uimode(device, rest);
   if (service === 'overlay' && device.profile.sdk >= 28) return overlay(device, rest);
   if (service === 'connectivity' && device.profile.sdk >= 28) return airplaneMode(device, rest);
+  if (service === 'notification' && device.profile.sdk >= 30) return notification(device, rest);
   if (service === 'audio' && device.profile.sdk >= 35) return audio(device, rest);
   const [verb, format, ...args] = rest;
   if (service !== 'package')

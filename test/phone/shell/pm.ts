@@ -1,13 +1,16 @@
 import { DANGEROUS } from '../android/packages';
 import { ByteReader } from '../byte-reader';
 import { lines, type Command, type Invocation, type Outcome } from './command';
+import { RUNNER } from './instrument';
 
 let nextSession = 100_000;
+const granting = new Set<string>();
 
 async function session({ device, terminal, args: [verb, ...args] }: Invocation): Promise<Outcome> {
   const { packages, profile, faults } = device;
   if (verb === 'install-create') {
     packages.sessions.set(String(++nextSession), new Map());
+    if (args.includes('-g')) granting.add(String(nextSession));
     return { stdout: `Success: created install session [${nextSession}]\n` };
   }
   const [size, id = '', name = ''] = verb === 'install-write' ? args.slice(1) : ['', ...args];
@@ -26,7 +29,9 @@ async function session({ device, terminal, args: [verb, ...args] }: Invocation):
     return { stdout: `Success: streamed ${size} bytes\n` };
   }
   packages.sessions.delete(id);
-  const failure = verb === 'install-commit' && packages.install([...apks.values()], profile.sdk);
+  const failure =
+    verb === 'install-commit' &&
+    packages.install([...apks.values()], profile.sdk, granting.delete(id));
   if (!failure) return { stdout: 'Success\n' };
   return { [profile.sdk < 28 ? 'stderr' : 'stdout']: `Failure [${failure}]\n`, exitCode: 4 };
 }
@@ -45,6 +50,22 @@ export const pm: Command = (invocation) => {
         ...DANGEROUS.map((each) => `  permission:${each}`),
         '',
         'ungrouped:',
+      ),
+    };
+
+  const all = [...device.packages.installed.values()];
+  if (args.join(' ') === 'list packages -f')
+    return {
+      stdout: lines(
+        ...all.map((each) => `package:${each.paths[0] ?? '/system/app/base.apk'}=${each.name}`),
+      ),
+    };
+  if (args.join(' ') === 'list instrumentation')
+    return {
+      stdout: lines(
+        ...all.flatMap(({ name, target }) =>
+          target ? `instrumentation:${name}/${RUNNER} (target=${target})` : [],
+        ),
       ),
     };
 

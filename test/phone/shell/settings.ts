@@ -3,7 +3,7 @@ import type { Command } from './command';
 const TABLES = ['system', 'secure', 'global'];
 
 /** After SettingsService. */
-export const settings: Command = ({ device, args: [verb, table = '', key, value] }) => {
+export const settings: Command = async ({ device, args: [verb, table = '', key, value] }) => {
   if (!TABLES.includes(table) || !key) return { stderr: 'Invalid arguments\n', exitCode: 255 };
   const all = device.otherSettings;
   const name = `${table} ${key}`;
@@ -18,6 +18,11 @@ export const settings: Command = ({ device, args: [verb, table = '', key, value]
   if (verb === 'delete') return { stdout: `Deleted ${Number(all.delete(name))} rows\n` };
   if (verb !== 'put' || value === undefined)
     return { stderr: `Invalid command: ${verb}\n`, exitCode: 255 };
+  if (name === 'global stay_on_while_plugged_in')
+    return ((device.settings.stay_on_while_plugged_in = value), {});
+  const isLocked = all.get('system accelerometer_rotation') === '0';
+  if (key === 'user_rotation' && isLocked && Number(value) % 2 !== Number(device.isLandscape))
+    await device.rotate();
   // BatterySaverStateMachine turns the saver off again on a phone that is charging.
   all.set(name, key === 'low_power' && !device.isUnplugFaked ? '0' : value);
   return {};

@@ -35,3 +35,10 @@ export function audio({ otherSettings }: Device, [verb, mode = '']: string[]): O
 }
 
 export const reboot: Command = ({ device }) => (device.emit('reboot'), {});
+
+export function notification({ otherSettings }: Device, [verb, mode = '']: string[]): Outcome {
+  const zen = { off: '0', all: '0', priority: '1', on: '2', none: '2', alarms: '3' }[mode];
+  if (verb !== 'set_dnd' || !zen) return { stdout: `Unknown command: ${verb}\n`, exitCode: 255 };
+  otherSettings.set('global zen_mode', zen);
+  return {};
+}

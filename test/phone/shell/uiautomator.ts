@@ -1,5 +1,6 @@
 import type { View } from '../screen/screen';
 import type { Command } from './command';
+import { runJarTests } from './instrument';
 
 const escaped = (text: string): string =>
   text.replace(/[&<>"\n]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -26,10 +27,9 @@ function nodeXml(view: View, index: number, app: string): string {
 }
 
 /** After DumpCommand, which exits with 0 after an error too. */
-export const uiautomator: Command = async ({
-  device,
-  args: [verb, path = '/sdcard/window_dump.xml'],
-}) => {
+export const uiautomator: Command = async ({ device, terminal, args }) => {
+  const [verb, path = '/sdcard/window_dump.xml'] = args;
+  if (verb === 'runtest') return runJarTests(device, args.slice(1), terminal);
   if (verb !== 'dump') return { stderr: 'Usage: uiautomator <subcommand> [options]\n' };
   if (device.faults.neverIdle) return { stderr: 'ERROR: could not get idle state.\n' };
   if (!device.isAwake)

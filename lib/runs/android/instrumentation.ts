@@ -1,0 +1,144 @@
+import { figures, tidy } from '../../android/output';
+import type { Verdict } from '../model';
+
+export interface TestReport extends Verdict {
+  /** As `-e class` takes it: `Class#method`, or only the class where all of it is ignored. */
+  name: string;
+}
+
+export interface InstrumentationReport {
+  tests: TestReport[];
+  /** What went wrong with the run as a whole. With one, nothing counts as a pass. */
+  error: string | undefined;
+  seconds: number | undefined;
+}
+
+const STARTED = 1;
+const VERDICTS: Record<number, Verdict> = {
+  0: { outcome: 'passed' },
+  [-1]: { outcome: 'failed' },
+  [-2]: { outcome: 'failed' },
+  [-3]: { outcome: 'skipped', message: 'It is ignored.' },
+  [-4]: { outcome: 'skipped' },
+};
+const MAX_VALUE_LENGTH = 65_536;
+const MAX_TESTS = 50_000;
+
+/** Reads what `am instrument -r` and `uiautomator runtest` print, a line at a time. */
+export class InstrumentationParser {
+  readonly #tests: TestReport[] = [];
+  readonly #onTest: (test: TestReport) => void;
+  readonly #status = new Map<string, string>();
+  readonly #result = new Map<string, string>();
+  /** The value that a line without a prefix continues. */
+  #open: [values: Map<string, string>, key: string] | undefined;
+  #running: string | undefined;
+  #expected = 0;
+  #code: number | undefined;
+  #error: string | undefined;
+  #stray = '';
+
+  constructor(onTest: (test: TestReport) => void = () => undefined) {
+    this.#onTest = onTest;
+  }
+
+  take(printed: string): void {
+    const line = tidy(printed);
+    const [, kind, rest = ''] = /^INSTRUMENTATION_([A-Z_]+): ?(.*)/s.exec(line) ?? [];
+    if (!kind) return this.#continue(line);
+    this.#open = undefined;
+    if (kind === 'STATUS_CODE') this.#endStatus(parseInt(figures(rest)));
+    else if (kind === 'CODE') this.#code = parseInt(figures(rest));
+    else if (kind === 'STATUS' || kind === 'RESULT') {
+      const values = kind === 'STATUS' ? this.#status : this.#result;
+      const [key = ''] = rest.split('=', 1);
+      if (values.size > 1000) return;
+      values.set(key, rest.slice(key.length + 1));
+      this.#open = [values, key];
+    } else this.#error ??= line;
+  }
+
+  /** UI Automator 1 ends with a summary in place of a code. */
+  end(): InstrumentationReport {
+    const summary = figures(this.#result.get('stream') ?? '');
+    const count = this.#tests.length;
+    // What fails after a test has been reported, such as @AfterClass, is only in the summary.
+    const isFailureHidden =
+      /^FAILURES!!!|Fatal exception when running tests/m.test(summary) &&
+      !this.#tests.some(({ outcome }) => outcome === 'failed');
+    const error =
+      this.#error ??
+      (isFailureHidden ? summary.trim() : undefined) ??
+      ([this.#result.get('shortMsg'), this.#result.get('longMsg')].filter(Boolean).join('\n') ||
+        undefined) ??
+      (this.#code === undefined || this.#running
+        ? `The output stopped short.${this.#stray}`
+        : undefined) ??
+      (this.#code !== -1 ? `The runner ended with code ${this.#code}.` : undefined) ??
+      (count < this.#expected ? `Only ${count} of ${this.#expected} tests ran.` : undefined);
+    if (this.#running) this.#report({ name: this.#running, outcome: 'failed', message: error });
+    const seconds = /^Time: ([\d.,]+)/m.exec(summary)?.[1];
+    return {
+      tests: this.#tests,
+      error,
+      seconds: seconds ? Number(seconds.replace(/,(?=\d+$)/, '.').replaceAll(',', '')) : undefined,
+    };
+  }
+
+  #continue(line: string): void {
+    if (!this.#open) return void (this.#stray = `${this.#stray}\n${line}`.slice(0, 2000));
+    const [values, key] = this.#open;
+    const value = values.get(key) ?? '';
+    if (value.length < MAX_VALUE_LENGTH) values.set(key, `${value}\n${line}`);
+  }
+
+  #endStatus(code: number): void {
+    const {
+      class: className,
+      test,
+      stack,
+      numtests,
+      stream = '',
+      Error: error,
+      shortMsg,
+    } = Object.fromEntries(this.#status);
+    this.#status.clear();
+    this.#error ??= error ?? shortMsg;
+    if (!className) {
+      if (code !== -1 || error || !/^(OK \(|FAILURES!!!)/m.test(stream)) return;
+      this.#result.set('stream', stream);
+      return void (this.#code = -1);
+    }
+    const name = test === 'null' || !test ? className : `${className}#${test}`;
+    this.#expected = Number(figures(numtests ?? '')) || this.#expected;
+    if (code === STARTED) {
+      if (this.#running)
+        this.#report({ name: this.#running, outcome: 'failed', message: 'It never ended.' });
+      this.#running = name;
+    }
+    const verdict = VERDICTS[code];
+    if (verdict) this.#report({ name, ...verdict, ...(stack && { message: stack.trimEnd() }) });
+  }
+
+  #report(test: TestReport): void {
+    this.#running = undefined;
+    if (this.#tests.length === MAX_TESTS)
+      return void (this.#error ??= 'There are more than 50,000 tests.');
+    this.#tests.push(test);
+    this.#onTest(test);
+  }
+}
+
+/** Of all its tests together. */
+export function verdictOf({ tests, error }: InstrumentationReport): Verdict {
+  const failure = tests.find(({ outcome }) => outcome === 'failed');
+  if (failure || error)
+    return {
+      outcome: 'failed',
+      message: [...new Set([failure?.message, error])].filter(Boolean).join('\n'),
+    };
+  if (tests.length === 0) return { outcome: 'failed', message: 'The runner found no such test.' };
+  return tests.some(({ outcome }) => outcome === 'passed')
+    ? { outcome: 'passed' }
+    : { outcome: 'skipped', message: tests[0]?.message };
+}

@@ -1,0 +1,179 @@
+import type { Adb } from '@yume-chan/adb';
+import { clearData, stopApp, uninstall } from '../../android/apps/actions';
+import { installApp } from '../../android/apps/install';
+import { listPermissions } from '../../android/apps/packages';
+import { run, runForText, spawn } from '../../android/command';
+import { shellFiles } from '../../android/files/shell-files';
+import { upload } from '../../android/files/upload';
+import { tidy, unreadable } from '../../android/output';
+import { withScope, type Progress } from '../../android/scope';
+import { linesOf } from '../../android/shell/lines';
+import { ignore, withTimeLimit } from '../../async';
+import { ProblemError } from '../../problems';
+import type { Suite, Verdict } from '../model';
+import type { RunPhone, Stage, Test } from '../test';
+import {
+  InstrumentationParser,
+  verdictOf,
+  type InstrumentationReport,
+  type TestReport,
+} from './instrumentation';
+
+const JARS = '/data/local/tmp/handset-tests';
+const LIST_TIME_LIMIT_MS = 300_000;
+
+const isJar = ({ name }: File): boolean => /\.jar$/i.test(name);
+
+async function report(
+  adb: Adb,
+  argv: string[],
+  onTest?: (test: TestReport) => void,
+): Promise<InstrumentationReport> {
+  const parser = new InstrumentationParser(onTest);
+  const { stdout, stderr } = await spawn(adb, ['exec', ...argv]);
+  const complaints: string[] = [];
+  async function read(
+    stream: AsyncIterable<Uint8Array> | undefined,
+    take: (line: string) => void,
+  ): Promise<void> {
+    if (stream) for await (const lines of linesOf(stream)) lines.forEach((line) => take(line));
+  }
+  await Promise.allSettled([
+    read(stdout, (line) => parser.take(line)),
+    read(stderr, (line) => complaints.length < 50 && complaints.push(line)),
+  ]);
+  const ended = parser.end();
+  return ended.error ? { ...ended, error: [ended.error, ...complaints].join('\n') } : ended;
+}
+
+async function verdictFrom({ adb, onStep }: Stage, argv: string[]): Promise<Verdict> {
+  return verdictOf(
+    await report(adb, argv, ({ name, outcome }) =>
+      onStep({ title: name, time: Date.now(), outcome }),
+    ),
+  );
+}
+
+/** By package. Android gives an app a new folder each time that it is installed. */
+async function apkPaths(adb: Adb): Promise<Map<string, string>> {
+  const output = tidy(await runForText(adb, ['pm', 'list', 'packages', '-f']));
+  const found = [...output.matchAll(/^package:(.*)=([\w.]+)$/gm)];
+  return found.length > 0
+    ? new Map(found.map(([, path = '', name = '']) => [name, path]))
+    : unreadable(output);
+}
+
+/** A suite on one phone. Its tests run on any phone that has it too. */
+export class InstalledSuite {
+  readonly #adb: Adb;
+  readonly #suite: Suite;
+  #before: Map<string, string> | undefined;
+  #installed: string[] = [];
+
+  constructor({ adb }: RunPhone, suite: Suite) {
+    this.#adb = adb;
+    this.#suite = suite;
+  }
+
+  async install(signal: AbortSignal): Promise<void> {
+    const adb = this.#adb;
+    const progress: Progress = { signal, advance: ignore, expect: ignore };
+    const jars = this.#suite.files
+      .filter(isJar)
+      .map((content, at) => ({ names: [`${at}.jar`], content }));
+    await upload(shellFiles(adb), JARS, jars, progress);
+    const before = (this.#before = await apkPaths(adb));
+    try {
+      for (const file of this.#suite.files)
+        if (!isJar(file)) await installApp(adb, [file], progress, { grantsAll: true });
+    } finally {
+      this.#installed = [...(await apkPaths(adb))]
+        .filter(([name, path]) => before.get(name) !== path)
+        .map(([name]) => name);
+    }
+  }
+
+  /** An app that was there before stays, in its new version: Android keeps no older one. */
+  async remove(): Promise<void> {
+    if (this.#suite.files.some(isJar)) await run(this.#adb, ['rm', '-rf', JARS]);
+    const added = this.#installed.filter((name) => !this.#before?.has(name));
+    const outcomes = await Promise.allSettled(added.map((name) => uninstall(this.#adb, name)));
+    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+  }
+
+  async list(signal: AbortSignal): Promise<Test[]> {
+    const output = await runForText(this.#adb, ['pm', 'list', 'instrumentation']);
+    const runners = [
+      ...output.matchAll(/^instrumentation:(([\w.]+)\/\S+) \(target=([\w.]+)\)/gm),
+    ].filter(([, , name = '']) => this.#installed.includes(name));
+    const hasJar = this.#suite.files.some(isJar);
+    if (runners.length === 0 && !hasJar)
+      throw new ProblemError('noTests', 'No APK has a test runner.');
+    const tests = hasJar ? this.#jarTests() : [];
+    for (const [, runner = '', , target = ''] of runners)
+      tests.push(...(await this.#apkTests(runner, target, signal)));
+    if (tests.length === 0)
+      throw new ProblemError(
+        'noTests',
+        `None matches ${this.#suite.filters.join(', ') || 'in the APK'}.`,
+      );
+    return tests;
+  }
+
+  /** UI Automator 1 cannot list its tests, so each class that is named is one. */
+  #jarTests(): Test[] {
+    const { files, filters } = this.#suite;
+    const argv = [
+      'uiautomator',
+      'runtest',
+      ...files.filter(isJar).map((_, at) => `${JARS}/${at}.jar`),
+    ];
+    if (filters.length === 0)
+      return [{ name: files.find(isJar)?.name ?? '', run: (stage) => verdictFrom(stage, argv) }];
+    return filters.map((name) => ({
+      name,
+      run: (stage) => verdictFrom(stage, [...argv, '-c', name]),
+    }));
+  }
+
+  async #apkTests(runner: string, target: string, signal: AbortSignal): Promise<Test[]> {
+    const { filters, clearsData } = this.#suite;
+    const granted = clearsData
+      ? (await listPermissions(this.#adb, target)).filter(({ isGranted }) => isGranted)
+      : [];
+    const instrument = (...args: string[]): string[] => [
+      'am',
+      'instrument',
+      '-r',
+      '-w',
+      '-e',
+      ...args,
+      runner,
+    ];
+    const { tests, error } = await withScope(this.#adb, signal, (own) =>
+      withTimeLimit(report(own, instrument('log', 'true')), LIST_TIME_LIMIT_MS),
+    );
+    if (error) throw new ProblemError('noTests', error);
+
+    // Each has a process of its own, so that a crash costs only one.
+    const testOf = (name: string): Test => ({
+      name,
+      async run(stage) {
+        if (clearsData) await clearData(stage.adb, target);
+        // They go with the data.
+        for (const permission of granted)
+          await run(stage.adb, ['pm', 'grant', target, permission.name]);
+        // The app does not end with the command.
+        const stop = (): void => void stopApp(stage.phone.adb, target).catch(ignore);
+        stage.signal.addEventListener('abort', stop);
+        return verdictFrom(stage, instrument('class', name)).finally(() =>
+          stage.signal.removeEventListener('abort', stop),
+        );
+      },
+    });
+    const names = [...new Set(tests.map(({ name }) => name))];
+    return names
+      .filter((name) => filters.length === 0 || filters.some((part) => name.includes(part)))
+      .map(testOf);
+  }
+}

@@ -1,0 +1,58 @@
+import type { Adb } from '@yume-chan/adb';
+import { launchUrl, listBrowsers } from '../../android/browsers';
+import { abortable, delay } from '../../async';
+import { TabSession } from '../../cdp/session';
+import { listTabs } from '../../cdp/tabs';
+import { messageOf, ProblemError } from '../../problems';
+import { findOpenedTab } from '../../web/opened-tab';
+
+const POLL_MS = 100;
+
+/** In a tab that flows share, apart from that of “Open on phone”. */
+export async function openTab(
+  adb: Adb,
+  url: URL,
+  chosenBrowser: string | undefined,
+  signal: AbortSignal,
+): Promise<TabSession> {
+  const [installed, before] = await Promise.all([listBrowsers(adb), listTabs(adb)]);
+  // Firefox does not speak the protocol.
+  const usable = installed.filter((name) => !name.startsWith('org.mozilla.'));
+  const browser = usable.find((name) => name === chosenBrowser) ?? usable[0];
+  if (!browser) throw new ProblemError('noBrowser');
+  await launchUrl(adb, url, browser, 'handset.runs');
+  const tab = await findOpenedTab(() => listTabs(adb), url.href, before, signal);
+  if (!tab) throw new ProblemError('noTab');
+  return TabSession.attach(adb, tab, signal);
+}
+
+export async function evaluate(session: TabSession, expression: string): Promise<unknown> {
+  const { result, exceptionDetails } = await session.send('Runtime.evaluate', {
+    expression,
+    returnByValue: true,
+    awaitPromise: true,
+    silent: true,
+  });
+  if (exceptionDetails)
+    throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
+  return result.value;
+}
+
+/** Tries until `check` no longer throws. Past the limit, its last error is the cause. */
+export async function eventually<T>(
+  check: () => Promise<T> | T,
+  timeLimitMs: number,
+  signal: AbortSignal,
+): Promise<T> {
+  const late = AbortSignal.timeout(timeLimitMs);
+  let cause = 'The page does not answer.';
+  for (; !late.aborted; await delay(POLL_MS)) {
+    signal.throwIfAborted();
+    try {
+      return await abortable(check(), late);
+    } catch (error) {
+      if (error !== late.reason) cause = messageOf(error);
+    }
+  }
+  throw new Error(`${cause} Waited ${timeLimitMs / 1000} s.`);
+}

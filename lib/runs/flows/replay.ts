@@ -1,0 +1,240 @@
+import type { CustomStep, Step, UserFlow } from '@puppeteer/replay';
+import { readTree } from '../../android/elements/tree';
+import { takeScreenshot } from '../../android/screenshot';
+import { delay, ignore } from '../../async';
+import { fromBase64 } from '../../bytes';
+import { TabConsole } from '../../cdp/console';
+import { TabSession } from '../../cdp/session';
+import { listTabs } from '../../cdp/tabs';
+import { describe } from '../../cdp/values';
+import { parsePhoneUrl } from '../../web/url';
+import { wordsFor } from '../attempt';
+import type { Verdict } from '../model';
+import type { Stage, Test } from '../test';
+import { ownStep } from './custom-steps';
+import { Keyboard } from './keys';
+import { playNativeStep } from './native-steps';
+import { evaluate, eventually, openTab } from './page';
+import { titleOf } from './titles';
+import { playWebStep, type StepOutcome } from './web-steps';
+
+const STEP_TIME_LIMIT_MS = 10_000;
+const LOAD_TIME_LIMIT_MS = 30_000;
+/** A page may get a click 300 ms after the touch, and a request that it makes must have time to fail. */
+const SETTLE_MS = 600;
+
+const SKIPPED: Partial<Record<string, string>> = {
+  setViewport: 'The phone has its own viewport.',
+  hover: 'A finger cannot hover.',
+};
+
+/** One attempt at a flow. */
+class Player {
+  readonly #stage: Stage;
+  readonly #keyboard = new Keyboard();
+  /** By the Recorder's name for each: "main", or the URL at which it opened. */
+  readonly #tabs = new Map<string, TabSession>();
+  #navigations = 0;
+  #firstError: string | undefined;
+  /** The one in which the last thing was done, unless that was done in Android. */
+  #front: TabSession | undefined;
+  #answer: { accept: boolean; promptText?: string } = { accept: true };
+
+  constructor(stage: Stage) {
+    this.#stage = stage;
+  }
+
+  async play(step: Step, timeLimitMs: number): Promise<StepOutcome> {
+    const skipped = SKIPPED[step.type];
+    if (skipped) return { outcome: 'skipped', note: skipped };
+    if (step.type === 'customStep') return this.#playCustom(step, timeLimitMs);
+    if (step.type === 'navigate') return this.#navigate(step.url);
+
+    const session = await this.#tab(step.target, timeLimitMs);
+    if (step.type === 'close') return this.#close(session);
+    if (this.#front && this.#front !== session) await session.send('Page.bringToFront');
+    this.#front = session;
+    const before = this.#navigations;
+    const outcome = await playWebStep({ session, keyboard: this.#keyboard, timeLimitMs }, step);
+    if (step.assertedEvents?.length) await this.#loaded(session, before, timeLimitMs);
+    return outcome;
+  }
+
+  async #close(session: TabSession): Promise<StepOutcome> {
+    const main = this.#tabs.get('main');
+    if (session === main) return { outcome: 'skipped', note: 'The next flow reuses the tab.' };
+    await session.send('Page.close').catch(ignore);
+    await (this.#front = main)?.send('Page.bringToFront');
+    return undefined;
+  }
+
+  async #navigate(address: string): Promise<StepOutcome> {
+    if (!/^https?:/.test(address))
+      return { outcome: 'skipped', note: 'A phone opens only http and https.' };
+    const { phone, adb, signal } = this.#stage;
+    const url = parsePhoneUrl(address);
+    await phone.forward(url);
+    // Only an intent brings the browser back from behind another app.
+    const open = this.#front && this.#tabs.get('main');
+    const before = open ? this.#navigations : -1;
+    await open?.send('Page.navigate', { url: url.href });
+    const session =
+      open ?? (await this.#adopt('main', await openTab(adb, url, phone.browser, signal)));
+    this.#front = session;
+    await this.#loaded(session, before, LOAD_TIME_LIMIT_MS);
+    return undefined;
+  }
+
+  async #loaded(
+    session: TabSession,
+    navigationsBefore: number,
+    timeLimitMs: number,
+  ): Promise<void> {
+    await eventually(
+      () =>
+        this.#navigations > navigationsBefore ||
+        Promise.reject(new Error('The page did not navigate.')),
+      timeLimitMs,
+      session.closed,
+    );
+    const place = await eventually(
+      async () =>
+        (await evaluate(
+          session,
+          `document.readyState === 'complete' && location.href !== 'about:blank' && location.protocol`,
+        )) || Promise.reject(new Error('The page is still loading.')),
+      LOAD_TIME_LIMIT_MS,
+      session.closed,
+    );
+    if (place === 'chrome-error:')
+      throw new Error('The phone could not load the page. Is its server running?');
+  }
+
+  async #adopt(name: string, session: TabSession): Promise<TabSession> {
+    this.#tabs.set(name, session);
+    const { frameTree } = await session.send('Page.getFrameTree');
+    session.on('Page.frameNavigated', ({ frame }) => frame.parentId ?? this.#navigations++);
+    session.on(
+      'Page.navigatedWithinDocument',
+      ({ frameId }) => frameId === frameTree.frame.id && this.#navigations++,
+    );
+    session.on('Page.javascriptDialogOpening', () => {
+      session.send('Page.handleJavaScriptDialog', this.#answer).catch(ignore);
+      this.#answer = { accept: true };
+    });
+    let lastId = -1;
+    const log: TabConsole = new TabConsole(session, () => {
+      const entry = log.entries.at(-1);
+      if (!entry || entry.id <= lastId) return;
+      lastId = entry.id;
+      const text = entry.values.map((value) => describe(value, false)).join(' ');
+      this.#stage.onConsole(`${entry.level}: ${text}`);
+      // The browser asks for that by itself.
+      if (entry.level === 'error' && !text.includes('/favicon.ico')) this.#firstError ??= text;
+    });
+    await log.start();
+    return session;
+  }
+
+  async #tab(target = 'main', timeLimitMs: number): Promise<TabSession> {
+    const known = this.#tabs.get(target);
+    if (known) return known;
+    if (target === 'main') throw new Error('No page is open. Put a navigate step first.');
+    const { adb, signal } = this.#stage;
+    const find = async (): Promise<TabSession> => {
+      const tab = (await listTabs(adb)).find(({ url }) => url === target);
+      if (!tab) throw new Error(`No tab shows ${target}.`);
+      return TabSession.attach(adb, tab, signal);
+    };
+    return this.#adopt(target, await eventually(find, timeLimitMs, signal));
+  }
+
+  async #playCustom(custom: CustomStep, timeLimitMs: number): Promise<StepOutcome> {
+    const step = ownStep(custom);
+    if (!step) return { outcome: 'skipped', note: 'It is another tool’s step.' };
+    const { adb, signal, compare } = this.#stage;
+    const page = this.#front;
+    const expectIn = async (
+      read: () => Promise<unknown>,
+      wanted: string,
+      what: string,
+    ): Promise<undefined> =>
+      eventually(
+        async () => {
+          const text = String(await read()).replace(/\s+/g, ' ');
+          if (!text.includes(wanted.replace(/\s+/g, ' ')))
+            throw new Error(`${what} “${text.slice(0, 200)}”.`);
+          return undefined;
+        },
+        timeLimitMs,
+        signal,
+      );
+
+    switch (step.name) {
+      case 'checkText':
+        return expectIn(
+          async () =>
+            page
+              ? evaluate(page, 'document.body.innerText')
+              : (await readTree(adb)).nodes.map(({ attributes }) => attributes.text).join(' '),
+          step.parameters.text,
+          'The screen reads',
+        );
+      case 'answerDialog':
+        return void (this.#answer = {
+          accept: step.parameters.accepts,
+          promptText: step.parameters.text,
+        });
+      case 'checkUrl': {
+        const session = page ?? (await this.#tab('main', timeLimitMs));
+        return expectIn(
+          () => evaluate(session, 'location.href'),
+          step.parameters.contains,
+          'It is',
+        );
+      }
+      case 'checkNoErrors':
+        await this.#tab('main', timeLimitMs);
+        await delay(SETTLE_MS);
+        if (this.#firstError !== undefined) throw new Error(this.#firstError);
+        return undefined;
+      case 'screenshot': {
+        await delay(SETTLE_MS);
+        // The page alone has no clock in it.
+        const png = page
+          ? fromBase64((await page.send('Page.captureScreenshot', {})).data)
+          : await takeScreenshot(adb);
+        return { note: await compare(step.parameters.name, png) };
+      }
+      default:
+        if (step.name !== 'checkElement') this.#front = undefined;
+        return void (await playNativeStep(adb, step, { timeLimitMs, signal }));
+    }
+  }
+}
+
+export function flowTest({ title, steps, timeout = STEP_TIME_LIMIT_MS }: UserFlow): Test {
+  async function run(stage: Stage): Promise<Verdict> {
+    const player = new Player(stage);
+    let hasPlayed = false;
+    for (const [at, step] of steps.entries()) {
+      const record = { title: titleOf(step), time: Date.now() };
+      try {
+        const { outcome = 'passed', note } =
+          (await player.play(step, step.timeout ?? timeout)) ?? {};
+        hasPlayed ||= outcome === 'passed';
+        stage.onStep({ ...record, outcome, note });
+      } catch (error) {
+        stage.onStep({ ...record, outcome: 'failed', note: wordsFor(error) });
+        return {
+          outcome: 'failed',
+          message: `Step ${at + 1}, ${record.title}: ${wordsFor(error)}`,
+        };
+      }
+    }
+    return hasPlayed
+      ? { outcome: 'passed' }
+      : { outcome: 'skipped', message: 'No step of it makes sense on a phone.' };
+  }
+  return { name: title, run };
+}

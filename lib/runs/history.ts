@@ -1,0 +1,56 @@
+import { createStore, del, get, promisifyRequest, set, type UseStore } from 'idb-keyval';
+import { ProblemError } from '../problems';
+import { RUN_VERSION, type Plan, type Result, type RunHead, type RunStore } from './model';
+
+const MAX_RUNS = 30;
+
+let database: UseStore | undefined;
+const store = (): UseStore => (database ??= createStore('handset-runs', 'runs'));
+
+/** An array sorts after any number or string. */
+const range = (start: IDBValidKey[], from: IDBValidKey[] = start): IDBKeyRange =>
+  IDBKeyRange.bound(from, [...start, []]);
+const all = <T>(keys: IDBKeyRange): Promise<T[]> =>
+  store()('readonly', (records) => promisifyRequest(records.getAll(keys) as IDBRequest<T[]>));
+
+/** The runs of this browser. The host writes them, and views read them. */
+export const history = {
+  /** The newest first. Those of a later release are left alone. */
+  async heads(): Promise<RunHead[]> {
+    const heads = await all<RunHead>(range(['head']));
+    return heads
+      .filter(({ version }) => version === RUN_VERSION)
+      .sort((a, b) => b.startTime - a.startTime);
+  },
+  results: (id: string, from = 0): Promise<Result[]> =>
+    all(range(['result', id], ['result', id, from])),
+  file: (id: string, name: string): Promise<Uint8Array<ArrayBuffer> | undefined> =>
+    get(['file', id, name], store()),
+  accept: (baseline: string, png: Uint8Array): Promise<void> =>
+    set(['baseline', baseline], png, store()),
+
+  async remove(id: string): Promise<void> {
+    await store()('readwrite', (records) => {
+      for (const kind of ['head', 'plan', 'result', 'file']) records.delete(range([kind, id]));
+      return promisifyRequest(records.transaction);
+    });
+  },
+
+  /** A plan holds APKs, which are too large for the channel. */
+  leavePlan: (id: string, plan: Plan): Promise<void> => set(['plan', id], plan, store()),
+
+  async takePlan(id: string): Promise<Plan> {
+    const plan = await get<Plan>(['plan', id], store());
+    if (!plan) throw new ProblemError('unexpected', 'The run has no plan.');
+    for (const old of (await history.heads()).slice(MAX_RUNS - 1)) await history.remove(old.id);
+    return plan;
+  },
+  dropPlan: (id: string): Promise<void> => del(['plan', id], store()),
+
+  storeFor: (id: string): RunStore => ({
+    putHead: (head) => set(['head', id], head, store()),
+    putResult: (result, index) => set(['result', id, index], result, store()),
+    putFile: (name, bytes) => set(['file', id, name], bytes, store()),
+    getBaseline: (baseline) => get(['baseline', baseline], store()),
+  }),
+};

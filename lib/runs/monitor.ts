@@ -1,0 +1,92 @@
+import type { Adb } from '@yume-chan/adb';
+import { parseBattery } from '../android/device/hardware';
+import { LoadMeter } from '../android/device/load';
+import { LogBuffer } from '../android/logs/log-buffer';
+import { followLog, USUAL_BUFFERS } from '../android/logs/logcat';
+import { unreadable } from '../android/output';
+import { JobShell } from '../android/shell/job-shell';
+import { delay, ignore } from '../async';
+import type { Attempt, Sample } from './model';
+
+const SAMPLE_PAUSE_MS = 2000;
+const MAX_SAMPLES = 2000;
+const MAX_LOG_LINES = 500;
+
+/** From `/proc/net/dev`. Forwarded ports are on the loopback, where each byte is both sent and received. */
+export function parseNetworkBytes(output: string): number {
+  const rows = [...output.matchAll(/^ *([\w.-]+): *(\d+)(?: +\d+){7} +(\d+)/gm)];
+  if (rows.length === 0) unreadable(output);
+  return rows.reduce(
+    (sum, [, name, received, sent]) => sum + Number(received) + (name === 'lo' ? 0 : Number(sent)),
+    0,
+  );
+}
+
+/** Follows one phone's log and load for a whole run, so that no test waits for either. */
+export class Monitor {
+  /** Resolves with the first sample. */
+  readonly started: Promise<void>;
+  readonly #samples: Sample[] = [];
+  readonly #log = new LogBuffer();
+
+  constructor(adb: Adb, sdk: number, signal: AbortSignal) {
+    const following = { buffers: USUAL_BUFFERS, known: [], history: 1, signal };
+    followLog(adb, { ...following, onEntries: (entries) => this.#log.add(entries) }).catch(ignore);
+    const first = Promise.withResolvers<undefined>();
+    this.started = first.promise;
+    void this.#sample(new JobShell(adb, { signal }), sdk, signal, () =>
+      first.resolve(undefined),
+    ).finally(() => first.resolve(undefined));
+  }
+
+  get latest(): Sample | undefined {
+    return this.#samples.at(-1);
+  }
+
+  /** The function gives what has happened since, with the sample from just before. */
+  mark(): () => Pick<Attempt, 'log' | 'samples'> {
+    const lastLine = this.#log.all.at(-1)?.id ?? -1;
+    const since = this.latest?.time ?? 0;
+    return () => ({
+      log: this.#log.all
+        .slice(-MAX_LOG_LINES)
+        .filter(({ id }) => id > lastLine)
+        .map(({ line }) => line),
+      samples: this.#samples.filter(({ time }) => time >= since),
+    });
+  }
+
+  /** A figure that cannot be read is left out. */
+  async #sample(
+    shell: JobShell,
+    sdk: number,
+    signal: AbortSignal,
+    onSample: () => void,
+  ): Promise<void> {
+    const meter = new LoadMeter(shell, sdk);
+    let lastBytes: number | undefined;
+    for (; !signal.aborted; await delay(SAMPLE_PAUSE_MS)) {
+      const battery = await shell.text(['dumpsys', 'battery']).then(parseBattery).catch(ignore);
+      const bytes = await shell
+        .text(['cat', '/proc/net/dev'])
+        .then(parseNetworkBytes)
+        .catch(() => undefined);
+      const load = await meter.sample().catch(ignore);
+      const sample: Sample = {
+        time: Date.now(),
+        cpuPercent: load?.cpuPercent,
+        memoryBytes: load?.memoryBytes,
+        jankyFrames: load?.jankyFrames,
+        batteryPercent: battery?.percent,
+        celsius: battery?.celsius,
+        networkBytes:
+          bytes === undefined || lastBytes === undefined
+            ? undefined
+            : Math.max(0, bytes - lastBytes),
+      };
+      lastBytes = bytes;
+      if (this.#samples.push(sample) > MAX_SAMPLES) this.#samples.shift();
+      onSample();
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { run } from '../android/command';
+import { dismissKeyguard } from '../android/device/actions';
+import { describeDisplay, isLocked } from '../android/facts';
+import type { KnobValues } from '../android/knobs';
+import { delay, ignore } from '../async';
+import { checkVersion, knobValues } from '../conditions/knob-values';
+import { explain, ProblemError } from '../problems';
+import type { Variant } from './model';
+import type { RunPhone } from './test';
+
+const CLOSE_DIALOGS = ['am', 'broadcast', '-a', 'android.intent.action.CLOSE_SYSTEM_DIALOGS'];
+const UNLOCK_CHECKS = 12;
+const UNLOCK_POLL_MS = 250;
+
+/** Holds one phone's settings for a run. The originals are on the phone, as for any condition. */
+export class Preparation {
+  readonly #phone: RunPhone;
+  readonly #sdk: number;
+  #quiet: KnobValues = {};
+  #variant = '';
+
+  constructor(phone: RunPhone, sdk: number) {
+    this.#phone = phone;
+    this.#sdk = sdk;
+  }
+
+  /** Returns what could not be done, which is no reason not to test. A lock is. */
+  async begin(): Promise<string[]> {
+    const { adb, conditioner } = this.#phone;
+    await dismissKeyguard(adb).catch(ignore);
+    for (let left = UNLOCK_CHECKS; await isLocked(adb); await delay(UNLOCK_POLL_MS))
+      if (--left === 0) throw new ProblemError('commandFailed', 'It is locked.');
+    await run(adb, CLOSE_DIALOGS).catch(ignore);
+    const quiet: KnobValues = {
+      ...knobValues({ animations: 'Off' }),
+      stayAwake: '7',
+      // Before Android 11 the shell has no Do Not Disturb, but can keep notifications from popping up.
+      ...(this.#sdk >= 30 ? { doNotDisturb: 'priority' } : { headsUp: '0' }),
+    };
+    try {
+      await conditioner.hold(adb, quiet);
+      this.#quiet = quiet;
+      return [];
+    } catch (error) {
+      return [`Its animations, notifications and sleep are unchanged. ${explain(error).message}`];
+    }
+  }
+
+  async setVariant(variant: Variant, turns: boolean): Promise<void> {
+    const key = `${variant.join()}${turns || ''}`;
+    if (key === this.#variant) return;
+    const conditions = {
+      theme: variant.includes('dark') ? ('Dark' as const) : undefined,
+      fontScale: variant.includes('large-font') ? ('150%' as const) : undefined,
+    };
+    checkVersion(conditions, this.#sdk);
+    // A tablet may lie on its side by nature.
+    const { size } = await describeDisplay(this.#phone.adb);
+    const isTurned = variant.includes('landscape') !== size.width > size.height;
+    const rotation = turns && { autoRotate: '0', rotation: isTurned ? '1' : '0' };
+    await this.#phone.conditioner.hold(this.#phone.adb, {
+      ...this.#quiet,
+      ...knobValues(conditions),
+      ...rotation,
+    });
+    this.#variant = key;
+  }
+
+  end(): Promise<void> {
+    return this.#phone.conditioner.hold(this.#phone.adb, {});
+  }
+}

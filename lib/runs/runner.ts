@@ -1,0 +1,128 @@
+import { flowTest } from './flows/replay';
+import {
+  RUN_VERSION,
+  type Plan,
+  type Result,
+  type Run,
+  type RunHead,
+  type RunStore,
+} from './model';
+import { Queue } from './queue';
+import type { RunPhone, Test } from './test';
+import { Worker, type Farm } from './worker';
+
+export interface RunRequest {
+  id: string;
+  plan: Plan;
+  phones: readonly RunPhone[];
+  store: RunStore;
+  /** Cancels it. */
+  signal: AbortSignal;
+  /** By name, how long tests took last time. In a shared queue the longest go first. */
+  durations?: ReadonlyMap<string, number>;
+  /** After each change is stored. */
+  onChange?(head: RunHead, results: readonly Result[]): void;
+}
+
+export const durationsIn = (results: readonly Result[]): Map<string, number> =>
+  new Map(
+    results.flatMap(({ test, attempts: [first] }) => (first ? [[test, first.durationMs]] : [])),
+  );
+
+/** Resolves once each test has a result and the phones are put back. Rejects only if it cannot store. */
+export async function runPlan({
+  id,
+  plan,
+  phones,
+  store,
+  durations,
+  onChange,
+  ...request
+}: RunRequest): Promise<Run> {
+  const broken = new AbortController();
+  const signal = AbortSignal.any([request.signal, broken.signal]);
+  const head: RunHead = {
+    version: RUN_VERSION,
+    id,
+    startTime: Date.now(),
+    isCancelled: false,
+    tests: [],
+    total: 0,
+    phones: [],
+  };
+  const results: Result[] = [];
+  let storing = Promise.resolve();
+  let isHeadWaiting = false;
+  const queue = new Queue(plan, durations ?? new Map());
+  const flows = plan.flows.map(flowTest);
+  const joined = new Map<string, Test[]>();
+
+  function inTurn(write: () => Promise<void>): Promise<void> {
+    return (storing = storing.then(write).catch((error: unknown) => broken.abort(error)));
+  }
+
+  function storeHead(): void {
+    if (isHeadWaiting) return;
+    isHeadWaiting = true;
+    void inTurn(async () => {
+      isHeadWaiting = false;
+      await store.putHead(head);
+      onChange?.(head, results);
+    });
+  }
+
+  function join(phone: string, own: Test[]): void {
+    queue.join(phone, [...flows, ...own]);
+    joined.set(phone, own);
+    const { jobs } = queue;
+    Object.assign(head, { tests: [...new Set(jobs.map(({ name }) => name))], total: jobs.length });
+    storeHead();
+  }
+
+  const farm: Farm = {
+    plan,
+    store,
+    signal,
+    onChange: storeHead,
+    queue,
+    join,
+    onResult: (result) =>
+      inTurn(async () => {
+        await store.putResult(result, results.length);
+        results.push(result);
+        storeHead();
+      }),
+  };
+
+  const workers = phones.map((phone) => new Worker(phone, farm));
+  head.phones = workers.map(({ record }) => record);
+  storeHead();
+  await Promise.all(workers.map((worker) => worker.work()));
+
+  const reason = signal.aborted
+    ? 'The run was cancelled.'
+    : plan.isSharded
+      ? 'No phone was left to run it.'
+      : 'Its phone dropped out.';
+  // A phone that never got to its tests still owes a result for each.
+  const unlisted = { name: 'Android tests', run: () => Promise.reject(new Error(reason)) };
+  const [known = plan.suite ? [unlisted] : []] = joined.values();
+  for (const phone of phones) if (!joined.has(phone.id)) join(phone.id, known);
+  for (const {
+    name,
+    phones: [own],
+    refusal,
+    attempts,
+  } of queue.waiting) {
+    const { phone, message } = refusal ?? {
+      phone: plan.isSharded ? undefined : own,
+      message: reason,
+    };
+    await farm.onResult({ test: name, phone, attempts, outcome: 'not run', message });
+  }
+  Object.assign(head, { endTime: Date.now(), isCancelled: request.signal.aborted });
+  storeHead();
+  await storing;
+  broken.signal.throwIfAborted();
+  return { ...head, results };
+}

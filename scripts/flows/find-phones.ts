@@ -1,0 +1,92 @@
+import { withTimeLimit } from '../../lib/async';
+import type { AdbDevice } from '../../lib/bridge/protocol';
+import { wordsFor } from '../../lib/runs/attempt';
+import type { RunPhone } from '../../lib/runs/test';
+import { AdbPhones } from './adb-phones';
+import type { Options } from './options';
+import { Stf } from './stf';
+
+export interface Surroundings {
+  signal: AbortSignal;
+  warn(text: string): void;
+  /** They run last first, however the command ends. */
+  atExit(cleanUp: () => Promise<unknown>): void;
+}
+
+const ADB_TIME_LIMIT_MS = 20_000;
+
+type Found = [server: AdbPhones, device: AdbDevice];
+
+async function started(address?: string): Promise<AdbPhones> {
+  const server = new AdbPhones(address);
+  await server.start();
+  return server;
+}
+
+async function fromServers(
+  { servers: addresses, serials }: Options,
+  { warn }: Surroundings,
+): Promise<Found[]> {
+  const servers = await Promise.all(addresses.length > 0 ? addresses.map(started) : [started()]);
+  const listed = servers.flatMap((server) =>
+    server.devices.map((device): Found => [server, device]),
+  );
+  const missing = serials.find(
+    (wanted) => !listed.some(([, { serial, state }]) => serial === wanted && state === 'device'),
+  );
+  if (missing) throw new Error(`adb has no phone ${missing} that is ready. See "adb devices".`);
+  return listed.filter(([, { serial, state }]) => {
+    if (serials.length > 0) return serials.includes(serial);
+    if (state !== 'device') warn(`${serial} is left out: it is ${state}.`);
+    return state === 'device';
+  });
+}
+
+async function fromFarm(
+  { url, token, count }: NonNullable<Options['stf']>,
+  serials: string[],
+  { atExit, warn, signal }: Surroundings,
+): Promise<Found[]> {
+  const server = await started();
+  const farm = new Stf(url, token);
+  atExit(async () => (await farm.releaseAll()).forEach(warn));
+  const found: Found[] = [];
+  for (const serial of await farm.reserve(serials, count, signal)) {
+    signal.throwIfAborted();
+    const address = await farm.addressOf(serial);
+    atExit(() => withTimeLimit(server.disconnect(address), ADB_TIME_LIMIT_MS));
+    found.push([server, await server.connect(address)]);
+  }
+  return found;
+}
+
+/** A farm's phones take the place of the default adb server's. */
+export async function findPhones(
+  options: Options,
+  surroundings: Surroundings,
+): Promise<RunPhone[]> {
+  const { stf, servers, serials, ports } = options;
+  const found = stf
+    ? [
+        ...(await fromFarm(stf, serials, surroundings)),
+        ...(servers.length > 0 ? await fromServers({ ...options, serials: [] }, surroundings) : []),
+      ]
+    : await fromServers(options, surroundings);
+  const opened = await Promise.all(
+    found.map(([server, device]) =>
+      withTimeLimit(server.open(device, ports), ADB_TIME_LIMIT_MS).catch((error: unknown) => {
+        if (serials.length > 0) throw error;
+        return (surroundings.warn(`${device.serial} is left out. ${wordsFor(error)}`), []);
+      }),
+    ),
+  );
+  // adb lists a phone twice that is on both a cable and Wi-Fi.
+  const phones = opened
+    .flat()
+    .filter(
+      (phone, at, all) => all.findIndex(({ identity }) => identity === phone.identity) === at,
+    );
+  if (phones.length === 0)
+    throw new Error('There is no phone. Connect one, and see that "adb devices" lists it.');
+  return phones;
+}

@@ -1,0 +1,407 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse as parseJunit } from 'junit2json';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { BrowserScreen } from '../phone/screen/browser-screen';
+import { captureBytes } from '../support/captures';
+import { devServer, html } from '../support/dev-server';
+import { APP, flowsCommand, outcomesOf, suiteOf } from '../support/flows';
+import { lightPhone } from '../support/node-client';
+import { lacks } from '../support/programs';
+import { freePort, privateAdb } from '../support/real-adb';
+import { stfServer } from '../support/stf';
+import { until } from '../support/wait';
+import { zipOf } from '../support/workbench';
+
+/** A real adb server with these phones, and a folder with these files. */
+async function farmOf(phones, files = {}) {
+  const real = await privateAdb();
+  onTestFinished(() => real.close());
+  for (const phone of phones) await real.connect(phone.adbd.tcpPort);
+  for (const [name, content] of Object.entries(files))
+    writeFileSync(join(real.folder, name), content);
+  const flows = (...args) =>
+    flowsCommand(real.env, real.folder, ...Object.keys(files), '--reporter', 'json', ...args);
+  return { ...real, flows, address: `127.0.0.1:${real.env.ANDROID_ADB_SERVER_PORT}` };
+}
+
+const stateOf = (device) => ({
+  settings: {
+    'global animator_duration_scale': '1.0',
+    ...Object.fromEntries(device.otherSettings),
+    ...device.settings,
+  },
+  rest: [device.nightMode, device.isLandscape, [...device.packages.installed.keys()]],
+  files: device.fs.getAllPaths().filter((path) => path.startsWith('/data/local/tmp/')),
+});
+
+const own = (name, parameters) => ({ type: 'customStep', name: `handset:${name}`, parameters });
+const flowOf = (...steps) => JSON.stringify({ title: 'Shop', timeout: 5000, steps });
+
+describe.skipIf(lacks('adb', 'ffprobe'))('npm run flows', () => {
+  test.each(['new', 'old'])(
+    'each kind of outcome, on a %s phone that is left as it was',
+    async (profile) => {
+      const phone = await lightPhone({ profile });
+      const { device } = phone;
+      const markup = 'x[<img src=x onerror="a()">&\u001b]]>]';
+      const scripts = {
+        passes: {},
+        fails: { does: 'fail' },
+        crashes: { does: 'crash' },
+        hangs: { does: 'hang' },
+        flakes: { does: 'flake' },
+        ignored: { does: 'skip' },
+        [markup]: { does: 'fail' },
+      };
+      const { flows } = await farmOf([phone], suiteOf(scripts));
+      const before = stateOf(device);
+      device.isLocked = true;
+      const ended = flows(
+        '--retries',
+        '1',
+        '--timeout',
+        '3',
+        '--reporter',
+        'junit,html',
+        '--clear-data',
+      );
+      await until(() => device.testsStarted.includes('a.Cart#hangs'));
+      expect(device.packages.installed.get(APP).granted.size).toBe(1);
+      expect(stateOf(device).settings).toMatchObject({
+        'global window_animation_scale': '0',
+        stay_on_while_plugged_in: '7',
+        ...(profile === 'new'
+          ? { 'global zen_mode': '1' }
+          : { 'global heads_up_notifications_enabled': '0' }),
+      });
+      const { code, text, run, read } = await ended;
+
+      expect(outcomesOf(run())).toEqual({
+        passes: 'passed',
+        fails: 'failed',
+        crashes: 'failed',
+        hangs: 'failed',
+        flakes: 'flaky',
+        ignored: 'skipped',
+        [markup]: 'failed',
+      });
+      expect([code, text]).toEqual([
+        1,
+        expect.stringContaining('1 passed, 1 flaky, 4 failed, 1 skipped'),
+      ]);
+      expect(text).toMatch(/expected:<1>[^]*Process crashed[^]*took more than 3 s/);
+      expect(text).not.toContain('\u001b');
+      const [, hung] = run().results[3].attempts;
+      expect(hung).toMatchObject({
+        log: [expect.stringContaining('started: hangs')],
+        screenshots: [{ name: 'At the failure' }],
+      });
+      expect(hung.samples.at(-1)).toMatchObject({
+        batteryPercent: 76,
+        celsius: 28.4,
+        memoryBytes: 204_800_000,
+        jankyFrames: 0,
+        cpuPercent: expect.any(Number),
+        networkBytes: expect.any(Number),
+      });
+      expect(device.commands).toContainEqual([
+        'pm',
+        'install-create',
+        '-r',
+        '-t',
+        '-g',
+        '-S',
+        expect.any(String),
+      ]);
+      expect(device.commands.filter((argv) => argv.join(' ') === `pm clear ${APP}`)).toHaveLength(
+        device.testsStarted.length,
+      );
+      await expect.poll(() => stateOf(device)).toEqual(before);
+
+      const junit = await parseJunit(String(read('report.xml')));
+      expect(junit).toMatchObject({ tests: 7, failures: 4, errors: 0 });
+      expect(junit.testsuite[0].testcase.at(-1)).toMatchObject({
+        classname: 'a.Cart',
+        name: markup.replace('\u001b', '\uFFFD'),
+        failure: [{ message: expect.stringContaining('<2>') }],
+      });
+      expect(String(read('report.html'))).not.toContain('<img src=x');
+    },
+  );
+
+  test('with phones behind two adb servers, one that is killed loses no test', async () => {
+    const phones = await Promise.all(
+      ['A', 'B', 'C'].map((model) => lightPhone({ model, serial: model })),
+    );
+    const scripts = Object.fromEntries(
+      Array.from({ length: 18 }, (_, at) => [`t${at}`, { ms: 600 }]),
+    );
+    const [near, far] = await Promise.all([
+      farmOf(phones.slice(0, 2), suiteOf(scripts)),
+      farmOf(phones.slice(2)),
+    ]);
+    const ended = near.flows('--shard', '--adb', near.address, '--adb', far.address);
+    await until(() => phones[2].device.testsStarted.length >= 2);
+    const cut = phones[2].device.testsStarted.at(-1);
+    await phones[2].close();
+    const { code, run, text } = await ended;
+    expect([code, text]).toEqual([0, expect.stringContaining('C dropped out')]);
+    expect(
+      run()
+        .results.map(({ test }) => test)
+        .sort(),
+    ).toEqual(
+      Object.keys(scripts)
+        .map((name) => `a.Cart#${name}`)
+        .sort(),
+    );
+    expect(
+      run().results.filter(({ outcome, attempts }) => outcome !== 'passed' || attempts.length > 1),
+    ).toEqual([]);
+    expect(phones.slice(0, 2).flatMap(({ device }) => device.testsStarted)).toContain(cut);
+  });
+
+  test('a matrix runs on every phone, a hot one rests, and what a phone cannot do is no pass', async () => {
+    const [hot, old] = await Promise.all([
+      lightPhone({ model: 'Hot' }),
+      lightPhone({ model: 'Old', profile: 'old' }),
+    ]);
+    hot.device.battery.temperature = 470;
+    const seen = [];
+    hot.device.log.on('record', () =>
+      seen.push([hot.device.nightMode, hot.device.isLandscape].join()),
+    );
+    const { flows } = await farmOf([hot, old], suiteOf({ one: {}, other: {} }));
+    const before = stateOf(hot.device);
+    const ended = flows('--matrix', 'dark,landscape', '--filter', '#one', '--no-video');
+    await until(() => old.device.testsStarted.length === 2);
+    expect(hot.device.testsStarted).toEqual([]);
+    hot.device.battery.temperature = 390;
+    const { code, text } = await ended;
+    expect(seen).toEqual(['auto,false', 'yes,false', 'auto,true', 'yes,true']);
+    expect(code).toBe(2);
+    for (const words of ['Hot: It rested', 'Theme needs Android 10', '6 passed, 2 not run'])
+      expect(text).toContain(words);
+    expect(stateOf(hot.device)).toEqual(before);
+  });
+
+  test('a shared test waits for a phone that can run it', async () => {
+    const phones = await Promise.all([lightPhone(), lightPhone({ profile: 'old' })]);
+    const { flows } = await farmOf(phones, suiteOf({ a: { ms: 500 }, b: {}, c: {} }));
+    expect(await flows('--shard', '--matrix', 'dark', '--no-video')).toMatchObject({
+      code: 0,
+      text: expect.stringContaining('6 passed'),
+    });
+  });
+
+  test('Ctrl+C keeps what is finished, and puts the phone back', async () => {
+    const phone = await lightPhone();
+    const before = stateOf(phone.device);
+    const ended = (
+      await farmOf([phone], suiteOf({ first: {}, second: { does: 'hang' }, third: {} }))
+    ).flows('--no-video');
+    await until(() => phone.device.testsStarted.length === 2);
+    ended.child.kill('SIGINT');
+    const { code, run } = await ended;
+    expect([code, outcomesOf(run())]).toEqual([
+      2,
+      { first: 'passed', second: 'not run', third: 'not run' },
+    ]);
+    expect(phone.device.commands).toContainEqual(['am', 'force-stop', APP]);
+    expect(stateOf(phone.device)).toEqual(before);
+  });
+
+  test('UI Automator 1 jars run by class, and a class that is missing fails', async () => {
+    const jar = zipOf({
+      'tests.json': JSON.stringify({
+        'a.Good#one': {},
+        'a.Bad#one': {},
+        'a.Bad#two': { does: 'fail' },
+      }),
+    });
+    const { flows } = await farmOf([await lightPhone({ profile: 'old' })], { 'tests.jar': jar });
+    const { run } = await flows(
+      ...['a.Good', 'a.Bad', 'a.None'].flatMap((name) => ['--filter', name]),
+    );
+    expect(outcomesOf(run())).toEqual({
+      'a.Good': 'passed',
+      'a.Bad': 'failed',
+      'a.None': 'failed',
+    });
+  });
+
+  test('what cannot be run exits with 2 and its cause', async () => {
+    const files = suiteOf({ one: {} });
+    const { env, folder } = await farmOf([await lightPhone()], {
+      ...files,
+      'bad.json': flowOf({ type: 'click' }),
+    });
+    for (const [args, cause] of [
+      [['app.apk', '--retries', 'x'], '--retries takes a whole number'],
+      [['none.json'], 'no such file'],
+      [['bad.json'], 'bad.json: Step 1'],
+      [['app.apk', '--serial', 'nope'], 'adb has no phone nope'],
+      [['app.apk', '--adb', `127.0.0.1:${await freePort()}`], 'adb server'],
+      [['app.apk'], 'No APK has a test runner'],
+      [['test.apk'], 'Unable to find instrumentation target'],
+    ])
+      expect(await flowsCommand(env, folder, ...args)).toMatchObject({
+        code: 2,
+        text: expect.stringContaining(cause),
+      });
+  });
+
+  test('a farm’s phones are reserved, used and always released', async () => {
+    const phones = await Promise.all(['A', 'B'].map((serial) => lightPhone({ serial })));
+    const stf = await stfServer(phones);
+    const { env, folder, adb } = await farmOf([], suiteOf({ one: { does: 'fail' } }));
+    const flows = (token, ...args) =>
+      flowsCommand(
+        { ...env, STF_TOKEN: token },
+        folder,
+        'app.apk',
+        'test.apk',
+        '--stf',
+        stf.url,
+        ...args,
+      );
+    expect(await flows('secret', '--stf-phones', '2')).toMatchObject({
+      code: 1,
+      text: expect.stringContaining('2 failed'),
+    });
+    expect(await flows('secret', '--stf-phones', '3')).toMatchObject({
+      code: 2,
+      text: expect.stringContaining('2 of the 3 phones'),
+    });
+    expect(await flows('wrong')).toMatchObject({
+      code: 2,
+      text: expect.stringContaining('Check STF_TOKEN'),
+    });
+    stf.isSlow = true;
+    expect(await flows('secret')).toMatchObject({
+      code: 2,
+      text: expect.stringContaining('not responding'),
+    });
+    expect([stf.reservations, [...stf.held], stf.departures]).toEqual([5, [], []]);
+    expect((await adb('devices')).stdout).not.toContain('127.0.0.1');
+  });
+
+  test('a recording of Chrome’s Recorder replays on localhost, with every step accounted for', async (context) => {
+    const recording = String(
+      Buffer.from(captureBytes('recorder/puppeteer-benchmark.json', context)),
+    );
+    const phone = await lightPhone({ startScreen: BrowserScreen.start });
+    const dev = await devServer(
+      html(`<button id=button>Click</button><input id=input><input id=input-prefilled value=test><button id=hover>Hover</button>
+      <select id=select><option>optionA<option>optionB</select><script>
+      seen = []; for (const type of ['touchstart', 'keydown']) addEventListener(type, (event) => seen.push(event.isTrusted && (event.key ?? event.target.id)))</script>`),
+    );
+    const { flows } = await farmOf([phone], { 'a.json': recording.replaceAll('8907', dev.port) });
+    const { code, text, run } = await flows('--no-video');
+    expect([code, text]).toEqual([
+      0,
+      expect.stringMatching(/Skipped: Set the viewport[^]*Skipped: Hover/),
+    ]);
+    const { steps } = run().results[0].attempts[0];
+    expect([steps.length, steps.filter(({ note }) => note).length]).toEqual([15, 4]);
+    expect(
+      await phone.screen.page.evaluate(
+        `[seen, ...[...document.querySelectorAll('input, select')].map(({ value }) => value)]`,
+      ),
+    ).toEqual([
+      ['button', 'button', 'button', 'Tab', 'Enter', 'input'],
+      ...['test', 'testSuffix', 'optionB'],
+    ]);
+    expect(await phone.device.sockets.connect(`tcp:${dev.port}`)).toBeUndefined();
+  });
+
+  test('a page that is broken in a quiet way does not pass', async () => {
+    const phone = await lightPhone({ startScreen: BrowserScreen.start });
+    const page = `<button id=ask onclick="this.textContent = confirm('Sure?') ? 'Yes' : 'No'">Ask</button>
+      <button id=late onclick="setTimeout(() => { throw new Error('Too late') }, 100)">Late</button>
+      <a id=dead onclick="frames[0].location = 'about:blank#x'">Dead</a><iframe></iframe>
+      <input type=checkbox checked><input type=checkbox><script>const label = 'Pay now';</script>`;
+    const dev = await devServer(html(page));
+    const click = (selector, more) => ({
+      type: 'click',
+      selectors: [selector],
+      offsetX: 0,
+      offsetY: 0,
+      ...more,
+    });
+    const cases = {
+      dialog: [
+        own('answerDialog', { accepts: false }),
+        click('#ask'),
+        own('checkText', { text: 'No' }),
+      ],
+      script: [click('text/Pay now')],
+      late: [click('#late'), own('checkNoErrors')],
+      dead: [click('#dead', { assertedEvents: [{ type: 'navigation' }] })],
+      boxes: [{ type: 'waitForElement', selectors: ['input'], properties: { checked: true } }],
+      typo: [{ type: 'waitForElement', selectors: ['##'], visible: false }],
+    };
+    const files = Object.entries(cases).map(([title, steps]) => [
+      `${title}.json`,
+      JSON.stringify({
+        title,
+        timeout: 3000,
+        steps: [{ type: 'navigate', url: dev.url }, ...steps],
+      }),
+    ]);
+    const { run } = await (await farmOf([phone], Object.fromEntries(files))).flows('--no-video');
+    expect(run().results.map(({ outcome, message }) => message ?? outcome)).toEqual(
+      [
+        'passed',
+        'No such element',
+        'Too late',
+        'did not navigate',
+        'not all as described',
+        'not valid',
+      ].map((words) => expect.stringContaining(words)),
+    );
+  });
+
+  test('a screenshot that differs from its baseline fails, with the difference and a video', async () => {
+    const phone = await lightPhone({ startScreen: BrowserScreen.start });
+    let colour = 'red';
+    const dev = await devServer((...args) =>
+      html(
+        `<div style="height: 50px; background: ${colour}"></div><script>console.log('hi')</script>`,
+      )(...args),
+    );
+    const flow = flowOf(
+      { type: 'navigate', url: dev.url },
+      own('checkNoErrors'),
+      own('screenshot', { name: 'Start' }),
+    );
+    const { flows, folder } = await farmOf([phone], { 'a.json': flow });
+    expect(await flows('--accept', '--no-video')).toMatchObject({
+      code: 0,
+      text: expect.stringContaining('Accepted 1'),
+    });
+    expect((await flows('--no-video')).code).toBe(0);
+    colour = 'blue';
+    const { code, text, run, read } = await flows();
+    expect([code, text]).toEqual([
+      1,
+      expect.stringMatching(/Step 3, Screenshot “Start”: [\d.]+% of its pixels differ/),
+    ]);
+    const { screenshots, video, console } = run().results[0].attempts[0];
+    expect([String(read(`files/${screenshots[0].difference}`).subarray(1, 4)), console[0]]).toEqual(
+      ['PNG', 'log: hi'],
+    );
+    expect(
+      String(
+        execFileSync('ffprobe', [
+          '-v',
+          'error',
+          '-show_streams',
+          join(folder, 'handset-results', 'files', video),
+        ]),
+      ),
+    ).toContain('codec_name=h264');
+  });
+});

@@ -1,0 +1,42 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PROJECT_DIR } from '../../scripts/paths';
+import { apkOf } from './workbench';
+
+export const APP = 'com.example.shop';
+
+/** An app and its test APK, by file name. `tests` has the script of each method. */
+export const suiteOf = (tests) => ({
+  'app.apk': apkOf({ permissions: ['android.permission.CAMERA'] }),
+  'test.apk': apkOf({
+    name: `${APP}.test`,
+    target: APP,
+    tests: Object.fromEntries(
+      Object.entries(tests).map(([method, script]) => [`a.Cart#${method}`, script]),
+    ),
+  }),
+});
+
+/** Starts `npm run flows -- …` in `folder`, with exactly this environment. */
+export function flowsCommand(env, folder, ...args) {
+  const argv = ['--import', 'tsx', 'scripts/flows/cli.ts', ...args];
+  const child = spawn(process.execPath, argv, {
+    env: { ...env, INIT_CWD: folder },
+    cwd: PROJECT_DIR,
+  });
+  let text = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (text += chunk));
+  const read = (name) => readFileSync(join(folder, 'handset-results', name));
+  const ended = once(child, 'close').then(([code]) => ({
+    code,
+    text,
+    read,
+    run: () => JSON.parse(read('report.json')),
+  }));
+  return Object.assign(ended, { child });
+}
+
+export const outcomesOf = ({ results }) =>
+  Object.fromEntries(results.map(({ test, outcome }) => [test.replace('a.Cart#', ''), outcome]));
