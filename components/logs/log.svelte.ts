@@ -20,7 +20,7 @@ export class Log {
   problem = $state.raw<Problem>();
   /** The last lines before a Clear, so that a reconnection does not bring them back. */
   #beforeClear: LogEntry[] = [];
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #isShowDue = false;
 
   follow(adb: Adb, buffers: readonly string[], signal: AbortSignal): void {
     this.problem = undefined;
@@ -48,8 +48,10 @@ export class Log {
     this.buffer.add(entries);
     if (this.pids.learn(entries.map(processIn).filter((named) => named !== undefined)))
       this.pidChanges++;
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
+    if (this.#isShowDue) return;
+    this.#isShowDue = true;
+    setTimeout(() => {
+      this.#isShowDue = false;
       this.bufferChanges++;
     }, SHOW_INTERVAL_MS);
   }

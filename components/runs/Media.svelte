@@ -1,7 +1,9 @@
 <script lang="ts">
   import { history } from '../../lib/runs/history';
 
-  const { run, file, caption }: { run: string; file: string; caption: string } = $props();
+  const props: { run: string; file: string; caption: string } = $props();
+  // By value, so that a new head of the same run loads nothing anew.
+  const { run, file, caption } = $derived(props);
   const isVideo = $derived(file.endsWith('.mp4'));
   let url = $state<string>();
 

@@ -14,7 +14,7 @@ export class Transcript {
   lines = $state.raw<Line[]>([]);
   #all: Line[] = [];
   #nextId = 0;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #isShowDue = false;
 
   readonly onLine: OnLine = (text, stream) => this.#add(text, stream);
 
@@ -29,8 +29,10 @@ export class Transcript {
   #add(text: string, kind: Line['kind']): void {
     if (this.#all.push({ id: this.#nextId++, text, kind }) > 2 * MAX_LINES)
       this.#all.splice(0, MAX_LINES);
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
+    if (this.#isShowDue) return;
+    this.#isShowDue = true;
+    setTimeout(() => {
+      this.#isShowDue = false;
       this.lines = this.#all.slice(-MAX_LINES);
     }, SHOW_DELAY_MS);
   }

@@ -217,8 +217,9 @@ test(
     await showResult('failed');
     await rig.panel.frame.waitForFunction(
       () =>
-        document.querySelector('img[alt=Difference]')?.naturalHeight &&
-        document.querySelector('[aria-label=Details] video').videoHeight,
+        [...document.querySelectorAll('[aria-label=Details] img')].filter(
+          (image) => image.naturalHeight,
+        ).length === 3 && document.querySelector('[aria-label=Details] video').videoHeight,
     );
     await snapshot(rig.panel.devtools, 'run-difference');
   },

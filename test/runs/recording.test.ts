@@ -8,8 +8,10 @@ function record(...events) {
   const recording = new Recording();
   for (const event of events) {
     if (typeof event === 'function') event(recording);
-    else if (event === 'tap') (recording.fingerDown([0.5, 0.9]), recording.fingerUp([0.5, 0.9]));
-    else recording.fromPage(event);
+    else if (event === 'tap') {
+      recording.fingerDown([0.5, 0.9]);
+      recording.fingerUp([0.5, 0.9]);
+    } else recording.fromPage(event);
   }
   return recording.steps.map(titleOf);
 }

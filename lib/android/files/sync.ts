@@ -22,7 +22,7 @@ const FILE_MODE = 0o100644;
 const word = littleEndian(u32);
 /** Every request and reply has this shape, but for the DONE of a push. */
 const message = struct({ id: ascii(4), data: bytes({ prefix: word, max: MAX_DATA_BYTES }) });
-const pushDone = struct({ id: ascii(4), time: word });
+const head = struct({ id: ascii(4), number: word });
 
 type Message = Infer<typeof message>;
 
@@ -55,23 +55,25 @@ export async function pull(
   for await (const { data } of repliesUntil('DONE', socket)) await take(data);
 }
 
-/** In payloads that are as full as they can be, since each costs a round trip. */
+/** In payloads that are as full as they can be, since each costs a round trip. They share one buffer. */
 async function* payloads(path: string, chunks: Chunks, size: number): Chunks {
   const start = request('SEND', `${path},${FILE_MODE}`);
-  let payload = new Uint8Array(size);
+  const payload = new Uint8Array(size);
   let used = start.length;
   payload.set(start);
   for await (const chunk of chunks) {
     for (let at = 0; at < chunk.length;) {
       const data = chunk.subarray(at, at + Math.min(MAX_DATA_BYTES, size - used - 2 * HEAD_BYTES));
-      used += encodeInto(message, { id: 'DATA', data }, payload, used);
+      used += encodeInto(head, { id: 'DATA', number: data.length }, payload, used);
+      payload.set(data, used);
+      used += data.length;
       at += data.length;
       if (size - used > 2 * HEAD_BYTES) continue;
       yield payload.subarray(0, used);
-      [payload, used] = [new Uint8Array(size), 0];
+      used = 0;
     }
   }
-  used += encodeInto(pushDone, { id: 'DONE', time: Math.floor(Date.now() / 1000) }, payload, used);
+  used += encodeInto(head, { id: 'DONE', number: Math.floor(Date.now() / 1000) }, payload, used);
   yield payload.subarray(0, used);
 }
 
