@@ -1,7 +1,7 @@
 <script lang="ts">
   import { readFlow } from '../../lib/runs/flows/file';
   import { history } from '../../lib/runs/history';
-  import type { RunHead } from '../../lib/runs/model';
+  import { isSuiteFile, type RunHead } from '../../lib/runs/model';
   import Button from '../shared/Button.svelte';
   import Face from '../shared/Face.svelte';
   import type { Host } from '../shared/host.svelte';
@@ -18,7 +18,6 @@
   import { FlowRecording } from './recording.svelte';
   import RunView from './RunView.svelte';
 
-  const ANDROID_FILE = /\.(apks?|xapk|jar)$/i;
   const times = new Intl.DateTimeFormat(undefined, { dateStyle: 'short', timeStyle: 'medium' });
 
   const { host }: { host: Host } = $props();
@@ -50,7 +49,7 @@
 
   async function receive(files: File[]): Promise<void> {
     shown = '';
-    const android = files.filter(({ name }) => ANDROID_FILE.test(name));
+    const android = files.filter(isSuiteFile);
     form.files = [
       ...form.files.filter((old) => !android.some(({ name }) => name === old.name)),
       ...android,

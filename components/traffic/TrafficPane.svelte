@@ -14,6 +14,7 @@
   import TextField from '../shared/TextField.svelte';
   import VirtualList from '../shared/VirtualList.svelte';
   import { Visibility } from '../shared/visibility.svelte';
+  import Check from '../workbench/Check.svelte';
   import Dissection from './Dissection.svelte';
 
   type Row = TappedMessage & { id: number; summary: string };
@@ -112,14 +113,12 @@
     bind:value={filter}
   />
   {#each LINKS as link (link)}
-    <label>
-      <input
-        type="checkbox"
-        checked={!hiddenLinks.has(link)}
-        onchange={() => hiddenLinks.delete(link) || hiddenLinks.add(link)}
-      />
-      {LINK_NAMES[link]}
-    </label>
+    <Check
+      label={LINK_NAMES[link]}
+      bind:checked={
+        () => !hiddenLinks.has(link), (isOn) => hiddenLinks[isOn ? 'delete' : 'add'](link)
+      }
+    />
   {/each}
   <span class="count subtle">
     {shown.length} of {rows.length}{dropped > 0 ? `, ${dropped} dropped` : ''}
@@ -151,16 +150,6 @@
 </div>
 
 <style>
-  label {
-    display: flex;
-    align-items: center;
-  }
-
-  input {
-    margin: 0 4px;
-    accent-color: var(--primary);
-  }
-
   .count {
     margin: 0 4px 0 auto;
   }

@@ -8,7 +8,7 @@ import type { Monitor } from './monitor';
 import type { Job } from './queue';
 import type { RunPhone, Stage } from './test';
 
-export interface Bench {
+export interface Workplace {
   phone: RunPhone;
   store: RunStore;
   monitor: Monitor;
@@ -28,10 +28,13 @@ export function wordsFor(error: unknown): string {
 }
 
 /** Runs a test once. Rejects only if the signal aborts, or nothing can be stored. */
-export async function attempt({ name: test, test: { run } }: Job, bench: Bench): Promise<Attempt> {
-  const { phone, store, timeLimitMs } = bench;
+export async function attempt(
+  { name: test, test: { run } }: Job,
+  place: Workplace,
+): Promise<Attempt> {
+  const { phone, store, timeLimitMs } = place;
   const life = new AbortController();
-  const signal = AbortSignal.any([bench.signal, life.signal]);
+  const signal = AbortSignal.any([place.signal, life.signal]);
   const record = { steps: [] as StepRecord[], screenshots: [] as Shot[], console: [] as string[] };
 
   async function keep(bytes: Uint8Array, extension: string): Promise<string> {
@@ -61,7 +64,7 @@ export async function attempt({ name: test, test: { run } }: Job, bench: Bench):
     },
   };
 
-  const since = bench.monitor.mark();
+  const since = place.monitor.mark();
   const startTime = Date.now();
   const timer = setTimeout(
     () => life.abort(new Error(`It took more than ${timeLimitMs / 1000} s.`)),
@@ -73,18 +76,18 @@ export async function attempt({ name: test, test: { run } }: Job, bench: Bench):
   const durationMs = Date.now() - startTime;
   clearTimeout(timer);
   life.abort();
-  if (outcome === 'failed') bench.signal.throwIfAborted();
+  if (outcome === 'failed') place.signal.throwIfAborted();
 
   let video: string | undefined;
   if (outcome === 'failed') {
-    const png = await abortable(takeScreenshot(phone.adb).catch(ignore), bench.signal);
+    const png = await abortable(takeScreenshot(phone.adb).catch(ignore), place.signal);
     if (png)
       record.screenshots.push({
         name: 'At the failure',
         time: Date.now(),
         file: await keep(png, 'png'),
       });
-    const mp4 = await abortable(bench.video?.().catch(ignore), bench.signal);
+    const mp4 = await abortable(place.video?.().catch(ignore), place.signal);
     if (mp4) video = await keep(mp4, 'mp4');
   }
   return {

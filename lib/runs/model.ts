@@ -133,3 +133,6 @@ export function tally(results: readonly Result[]): string {
       .join(', ') || 'No results'
   );
 }
+
+/** Any other file is taken for a flow. */
+export const isSuiteFile = ({ name }: File): boolean => /\.(apks?|xapk|jar)$/i.test(name);

@@ -1,5 +1,4 @@
 import { Changes } from '../async';
-import { ProblemError } from '../problems';
 import type { Attempt, Plan, Variant } from './model';
 import type { Test } from './test';
 
@@ -15,8 +14,6 @@ export interface Job {
   attempts: Attempt[];
   dropOuts: number;
 }
-
-const MAX_JOBS = 50_000;
 
 function withOwnNames(tests: readonly Test[]): Test[] {
   const seen = new Map<string, number>();
@@ -52,8 +49,6 @@ export class Queue {
       (all, name) => [...all, ...all.map((variant) => [...variant, name])],
       [[]],
     );
-    if (variants.length * tests.length + (isSharded ? 0 : this.#all.size) > MAX_JOBS)
-      throw new ProblemError('tooMuch', 'A run may have 50,000 results.');
     for (const variant of variants) {
       for (const test of withOwnNames(tests)) {
         const name = variant.length > 0 ? `${test.name} [${variant.join(', ')}]` : test.name;

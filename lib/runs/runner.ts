@@ -1,3 +1,4 @@
+import { ProblemError } from '../problems';
 import { flowTest } from './flows/replay';
 import {
   RUN_VERSION,
@@ -24,12 +25,14 @@ export interface RunRequest {
   onChange?(head: RunHead, results: readonly Result[]): void;
 }
 
+const MAX_RESULTS = 50_000;
+
 export const durationsIn = (results: readonly Result[]): Map<string, number> =>
   new Map(
     results.flatMap(({ test, attempts: [first] }) => (first ? [[test, first.durationMs]] : [])),
   );
 
-/** Resolves once each test has a result and the phones are put back. Rejects only if it cannot store. */
+/** Resolves once each test has a result and the phones are put back. Rejects only if it is too large, or cannot be stored. */
 export async function runPlan({
   id,
   plan,
@@ -72,6 +75,9 @@ export async function runPlan({
   }
 
   function join(phone: string, own: Test[]): void {
+    const copies = 2 ** plan.matrix.length * (plan.isSharded ? 1 : phones.length);
+    if (copies * (flows.length + own.length) > MAX_RESULTS)
+      return broken.abort(new ProblemError('tooMuch', 'A run may have 50,000 results.'));
     queue.join(phone, [...flows, ...own]);
     joined.set(phone, own);
     const { jobs } = queue;

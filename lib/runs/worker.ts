@@ -2,7 +2,7 @@ import { runForText } from '../android/command';
 import { sdkLevel } from '../android/facts';
 import { abortable, delay, ignore, withTimeLimit } from '../async';
 import { InstalledSuite } from './android/suite';
-import { attempt, wordsFor, type Bench } from './attempt';
+import { attempt, wordsFor, type Workplace } from './attempt';
 import type { PhoneRecord, Plan, Result, RunStore, Sample } from './model';
 import { Monitor } from './monitor';
 import { Preparation } from './preparation';
@@ -112,7 +112,7 @@ export class Worker {
     );
     this.#farm.join(phone.id, (await abortable(suite?.list(signal), signal)) ?? []);
     const video = plan.hasVideo ? phone.film(signal) : undefined;
-    const bench = { phone, store, monitor, video, signal, timeLimitMs: plan.timeLimitMs };
+    const place = { phone, store, monitor, video, signal, timeLimitMs: plan.timeLimitMs };
     await abortable(monitor.started, signal);
 
     for (;;) {
@@ -120,7 +120,7 @@ export class Worker {
       const job = await queue.take(phone.id, signal);
       if (!job) return;
       this.#show({ state: 'running', test: job.name });
-      const result = await this.#resultOf(job, bench, preparation).catch(async (error: unknown) => {
+      const result = await this.#resultOf(job, place, preparation).catch(async (error: unknown) => {
         if (this.#farm.signal.aborted || ++job.dropOuts < MAX_DROP_OUTS) queue.giveBack(job);
         else
           await this.#finish(queue, job, {
@@ -161,21 +161,21 @@ export class Worker {
 
   async #resultOf(
     job: Job,
-    bench: Bench,
+    place: Workplace,
     preparation: Preparation,
   ): Promise<Pick<Result, 'outcome' | 'message'>> {
     const { retries, matrix } = this.#farm.plan;
     try {
       await abortable(
         preparation.setVariant(job.variant, matrix.includes('landscape')),
-        bench.signal,
+        place.signal,
       );
     } catch (error) {
       await this.#checkStillThere();
       return { outcome: 'not run', message: wordsFor(error) };
     }
     for (;;) {
-      const last = await attempt(job, bench);
+      const last = await attempt(job, place);
       if (last.outcome === 'failed') await this.#checkStillThere();
       const hasFailedBefore = job.attempts.push(last) > 1;
       if (last.outcome === 'failed' && job.attempts.length <= retries) continue;

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { readFlow } from '../../lib/runs/flows/file';
-import { tally, type Plan, type Result, type RunHead } from '../../lib/runs/model';
+import { isSuiteFile, tally, type Plan, type Result, type RunHead } from '../../lib/runs/model';
 import { seconds } from '../../lib/runs/reports/figures';
 import { durationsIn, runPlan } from '../../lib/runs/runner';
 import { findPhones, type Surroundings } from './find-phones';
@@ -10,7 +10,6 @@ import type { Options } from './options';
 
 export const EXIT = { passed: 0, failed: 1, notRun: 2 };
 
-const ANDROID_FILE = /\.(apks?|xapk|jar)$/i;
 const SHOWN_LINES = 6;
 
 /** Text from a phone or a page must not steer the terminal. */
@@ -23,7 +22,7 @@ async function planOf(options: Options, folder: string): Promise<Plan> {
       async (path) => new File([await readFile(resolve(folder, path))], basename(path)),
     ),
   );
-  const android = files.filter(({ name }) => ANDROID_FILE.test(name));
+  const android = files.filter(isSuiteFile);
   const flows = await Promise.all(files.filter((file) => !android.includes(file)).map(readFlow));
   const suite = android.length > 0 ? { files: android, filters, clearsData } : undefined;
   return { flows, suite, isSharded, matrix, retries, timeLimitMs, hasVideo };

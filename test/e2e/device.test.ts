@@ -77,7 +77,10 @@ describe.each(PROFILES)('on the %s profile', (profile) => {
     await pane.shows('The phone did not make that change');
   });
 
-  test('Unlock, Identify and Reboot', async () => {
+  test('Wake, Unlock, Identify and Reboot', async () => {
+    rig.device.setAwake(false);
+    await pane.click('Wake');
+    await expect.poll(() => rig.device.isAwake).toBe(true);
     rig.device.isLocked = true;
     rig.device.setAwake(false);
     await pane.click('Unlock');

@@ -152,12 +152,14 @@ test(
     await pane.click('Record a flow');
     await pane.shows('Recording. Use the mirror.');
     await rig.phoneShows(dev.url);
+    // A page takes no input until it has been painted.
+    await until(() => rig.phonePage.evaluate(() => performance.getEntriesByType('paint').length));
     await rig.panel.tapElement(rig.phonePage, 'label span');
     await rig.panel.tapElement(rig.phonePage, '[name=visitor]');
     await until(() => rig.phonePage.evaluate(() => document.activeElement.name));
     await rig.panel.keyboard.type('Ada');
     await rig.panel.tapElement(rig.phonePage, '#greet button');
-    await pane.shows('Tap “Greet”');
+    await expect.poll(steps).toContain('Tap “Greet”');
     await addStep('Check a text', 'Text', 'Hello, Ada');
     await addStep('Check an element', 'CSS selector', ':checked');
     await addStep('Check the URL', 'Part of the URL', 'localhost');

@@ -1,30 +1,12 @@
-import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { parse as parseJunit } from 'junit2json';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { BrowserScreen } from '../phone/screen/browser-screen';
-import { captureBytes } from '../support/captures';
-import { devServer, html } from '../support/dev-server';
-import { APP, flowsCommand, outcomesOf, suiteOf } from '../support/flows';
+import { describe, expect, test } from 'vitest';
+import { APP, farmOf, flowsCommand, outcomesOf, suiteOf } from '../support/flows';
 import { lightPhone } from '../support/node-client';
 import { lacks } from '../support/programs';
-import { freePort, privateAdb } from '../support/real-adb';
+import { freePort } from '../support/real-adb';
 import { stfServer } from '../support/stf';
 import { until } from '../support/wait';
 import { zipOf } from '../support/workbench';
-
-/** A real adb server with these phones, and a folder with these files. */
-async function farmOf(phones, files = {}) {
-  const real = await privateAdb();
-  onTestFinished(() => real.close());
-  for (const phone of phones) await real.connect(phone.adbd.tcpPort);
-  for (const [name, content] of Object.entries(files))
-    writeFileSync(join(real.folder, name), content);
-  const flows = (...args) =>
-    flowsCommand(real.env, real.folder, ...Object.keys(files), '--reporter', 'json', ...args);
-  return { ...real, flows, address: `127.0.0.1:${real.env.ANDROID_ADB_SERVER_PORT}` };
-}
 
 const stateOf = (device) => ({
   settings: {
@@ -35,9 +17,6 @@ const stateOf = (device) => ({
   rest: [device.nightMode, device.isLandscape, [...device.packages.installed.keys()]],
   files: device.fs.getAllPaths().filter((path) => path.startsWith('/data/local/tmp/')),
 });
-
-const own = (name, parameters) => ({ type: 'customStep', name: `handset:${name}`, parameters });
-const flowOf = (...steps) => JSON.stringify({ title: 'Shop', timeout: 5000, steps });
 
 describe.skipIf(lacks('adb', 'ffprobe'))('npm run flows', () => {
   test.each(['new', 'old'])(
@@ -196,6 +175,40 @@ describe.skipIf(lacks('adb', 'ffprobe'))('npm run flows', () => {
     });
   });
 
+  test('a phone with a low battery leaves the work to another, which closes its dialogs and gets a large font', async () => {
+    const [low, full] = await Promise.all([lightPhone({ model: 'Low' }), lightPhone()]);
+    low.device.battery.level = 10;
+    full.device.shade = 'settings';
+    const fonts = [];
+    full.device.log.on('record', () =>
+      fonts.push(full.device.otherSettings.get('system font_scale')),
+    );
+    const { flows } = await farmOf([low, full], suiteOf({ a: { ms: 1000 } }));
+    expect(await flows('--shard', '--matrix', 'large-font', '--no-video')).toMatchObject({
+      code: 0,
+      text: expect.stringContaining('Its battery was at 10%'),
+    });
+    expect([low.device.testsStarted, full.device.shade, fonts]).toEqual([
+      [],
+      undefined,
+      ['1.0', '1.5'],
+    ]);
+  });
+
+  test('a run that is too large is refused, and its phone put back', async () => {
+    const phone = await lightPhone();
+    const before = stateOf(phone.device);
+    const { flows } = await farmOf(
+      [phone],
+      suiteOf(Object.fromEntries(Array.from({ length: 6251 }, (_, at) => [`t${at}`, {}]))),
+    );
+    expect(await flows('--matrix', 'dark,large-font,landscape', '--no-video')).toMatchObject({
+      code: 2,
+      text: expect.stringContaining('50,000 results'),
+    });
+    expect([phone.device.testsStarted, stateOf(phone.device)]).toEqual([[], before]);
+  });
+
   test('Ctrl+C keeps what is finished, and puts the phone back', async () => {
     const phone = await lightPhone();
     const before = stateOf(phone.device);
@@ -236,7 +249,7 @@ describe.skipIf(lacks('adb', 'ffprobe'))('npm run flows', () => {
     const files = suiteOf({ one: {} });
     const { env, folder } = await farmOf([await lightPhone()], {
       ...files,
-      'bad.json': flowOf({ type: 'click' }),
+      'bad.json': '{"title":"","steps":[{"type":"click"}]}',
     });
     for (const [args, cause] of [
       [['app.apk', '--retries', 'x'], '--retries takes a whole number'],
@@ -286,122 +299,5 @@ describe.skipIf(lacks('adb', 'ffprobe'))('npm run flows', () => {
     });
     expect([stf.reservations, [...stf.held], stf.departures]).toEqual([5, [], []]);
     expect((await adb('devices')).stdout).not.toContain('127.0.0.1');
-  });
-
-  test('a recording of Chrome’s Recorder replays on localhost, with every step accounted for', async (context) => {
-    const recording = String(
-      Buffer.from(captureBytes('recorder/puppeteer-benchmark.json', context)),
-    );
-    const phone = await lightPhone({ startScreen: BrowserScreen.start });
-    const dev = await devServer(
-      html(`<button id=button>Click</button><input id=input><input id=input-prefilled value=test><button id=hover>Hover</button>
-      <select id=select><option>optionA<option>optionB</select><script>
-      seen = []; for (const type of ['touchstart', 'keydown']) addEventListener(type, (event) => seen.push(event.isTrusted && (event.key ?? event.target.id)))</script>`),
-    );
-    const { flows } = await farmOf([phone], { 'a.json': recording.replaceAll('8907', dev.port) });
-    const { code, text, run } = await flows('--no-video');
-    expect([code, text]).toEqual([
-      0,
-      expect.stringMatching(/Skipped: Set the viewport[^]*Skipped: Hover/),
-    ]);
-    const { steps } = run().results[0].attempts[0];
-    expect([steps.length, steps.filter(({ note }) => note).length]).toEqual([15, 4]);
-    expect(
-      await phone.screen.page.evaluate(
-        `[seen, ...[...document.querySelectorAll('input, select')].map(({ value }) => value)]`,
-      ),
-    ).toEqual([
-      ['button', 'button', 'button', 'Tab', 'Enter', 'input'],
-      ...['test', 'testSuffix', 'optionB'],
-    ]);
-    expect(await phone.device.sockets.connect(`tcp:${dev.port}`)).toBeUndefined();
-  });
-
-  test('a page that is broken in a quiet way does not pass', async () => {
-    const phone = await lightPhone({ startScreen: BrowserScreen.start });
-    const page = `<button id=ask onclick="this.textContent = confirm('Sure?') ? 'Yes' : 'No'">Ask</button>
-      <button id=late onclick="setTimeout(() => { throw new Error('Too late') }, 100)">Late</button>
-      <a id=dead onclick="frames[0].location = 'about:blank#x'">Dead</a><iframe></iframe>
-      <input type=checkbox checked><input type=checkbox><script>const label = 'Pay now';</script>`;
-    const dev = await devServer(html(page));
-    const click = (selector, more) => ({
-      type: 'click',
-      selectors: [selector],
-      offsetX: 0,
-      offsetY: 0,
-      ...more,
-    });
-    const cases = {
-      dialog: [
-        own('answerDialog', { accepts: false }),
-        click('#ask'),
-        own('checkText', { text: 'No' }),
-      ],
-      script: [click('text/Pay now')],
-      late: [click('#late'), own('checkNoErrors')],
-      dead: [click('#dead', { assertedEvents: [{ type: 'navigation' }] })],
-      boxes: [{ type: 'waitForElement', selectors: ['input'], properties: { checked: true } }],
-      typo: [{ type: 'waitForElement', selectors: ['##'], visible: false }],
-    };
-    const files = Object.entries(cases).map(([title, steps]) => [
-      `${title}.json`,
-      JSON.stringify({
-        title,
-        timeout: 3000,
-        steps: [{ type: 'navigate', url: dev.url }, ...steps],
-      }),
-    ]);
-    const { run } = await (await farmOf([phone], Object.fromEntries(files))).flows('--no-video');
-    expect(run().results.map(({ outcome, message }) => message ?? outcome)).toEqual(
-      [
-        'passed',
-        'No such element',
-        'Too late',
-        'did not navigate',
-        'not all as described',
-        'not valid',
-      ].map((words) => expect.stringContaining(words)),
-    );
-  });
-
-  test('a screenshot that differs from its baseline fails, with the difference and a video', async () => {
-    const phone = await lightPhone({ startScreen: BrowserScreen.start });
-    let colour = 'red';
-    const dev = await devServer((...args) =>
-      html(
-        `<div style="height: 50px; background: ${colour}"></div><script>console.log('hi')</script>`,
-      )(...args),
-    );
-    const flow = flowOf(
-      { type: 'navigate', url: dev.url },
-      own('checkNoErrors'),
-      own('screenshot', { name: 'Start' }),
-    );
-    const { flows, folder } = await farmOf([phone], { 'a.json': flow });
-    expect(await flows('--accept', '--no-video')).toMatchObject({
-      code: 0,
-      text: expect.stringContaining('Accepted 1'),
-    });
-    expect((await flows('--no-video')).code).toBe(0);
-    colour = 'blue';
-    const { code, text, run, read } = await flows();
-    expect([code, text]).toEqual([
-      1,
-      expect.stringMatching(/Step 3, Screenshot “Start”: [\d.]+% of its pixels differ/),
-    ]);
-    const { screenshots, video, console } = run().results[0].attempts[0];
-    expect([String(read(`files/${screenshots[0].difference}`).subarray(1, 4)), console[0]]).toEqual(
-      ['PNG', 'log: hi'],
-    );
-    expect(
-      String(
-        execFileSync('ffprobe', [
-          '-v',
-          'error',
-          '-show_streams',
-          join(folder, 'handset-results', 'files', video),
-        ]),
-      ),
-    ).toContain('codec_name=h264');
   });
 });

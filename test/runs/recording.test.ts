@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { customStep } from '../../lib/runs/flows/custom-steps';
 import { Recording } from '../../lib/runs/flows/recording';
 import { titleOf } from '../../lib/runs/flows/titles';
 
@@ -42,4 +43,12 @@ test('scrolling the page is no step, and a dismissed dialog comes before its cau
       recording.answered(false, ''),
     ),
   ).toEqual(['Dismiss the next dialog', 'Tap #name']);
+});
+
+test('keys that overtake the report of a click are the field’s too', () => {
+  const key = (recording) => recording.add(customStep('type', { text: 'A' }), 'key');
+  expect(record('tap', key, click, { kind: 'typing' }, change('A'))).toEqual([
+    'Tap #name',
+    'Fill in #name',
+  ]);
 });

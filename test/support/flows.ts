@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
 import { PROJECT_DIR } from '../../scripts/paths';
+import { privateAdb } from './real-adb';
 import { apkOf } from './workbench';
 
 export const APP = 'com.example.shop';
@@ -40,3 +42,15 @@ export function flowsCommand(env, folder, ...args) {
 
 export const outcomesOf = ({ results }) =>
   Object.fromEntries(results.map(({ test, outcome }) => [test.replace('a.Cart#', ''), outcome]));
+
+/** A real adb server with these phones, and a folder with these files. */
+export async function farmOf(phones, files = {}) {
+  const real = await privateAdb();
+  onTestFinished(() => real.close());
+  for (const phone of phones) await real.connect(phone.adbd.tcpPort);
+  for (const [name, content] of Object.entries(files))
+    writeFileSync(join(real.folder, name), content);
+  const flows = (...args) =>
+    flowsCommand(real.env, real.folder, ...Object.keys(files), '--reporter', 'json', ...args);
+  return { ...real, flows, address: `127.0.0.1:${real.env.ANDROID_ADB_SERVER_PORT}` };
+}

@@ -31,16 +31,20 @@ test('with no tap open, a message is not even looked at', () => {
 test('only the payloads of sockets that are known to be harmless are kept', () => {
   const tap = openTap();
   onPacket(true, packet('AUTH', 3, 0, 'key'));
-  onPacket(true, packet('OPEN', 5, 0, 'shell,v2:ls'));
+  onPacket(true, packet('OPEN', 5, 0, 'shell,v2,raw:ls'));
   onPacket(false, packet('WRTE', 9, 5, 'files'));
   adbTap('a')(false, packet('WRTE', 9, 5, 'a later connection'));
   onPacket(true, packet('WRTE', 6, 8, 'a paste'));
+  onPacket(true, packet('OPEN', 7, 0, 'shell,v2,pty:'));
+  onPacket(true, packet('WRTE', 7, 4, 'a password'));
   expect(summaries(tap)).toEqual([
     'AUTH 3 0',
-    'OPEN 5 0 shell,v2:ls',
+    'OPEN 5 0 shell,v2,raw:ls',
     'WRTE 9 5 files',
     'WRTE 9 5',
     'WRTE 6 8',
+    'OPEN 7 0 shell,v2,pty:',
+    'WRTE 7 4',
   ]);
 });
 

@@ -2,7 +2,7 @@ import type { Adb } from '@yume-chan/adb';
 import { ProblemError } from '../../problems';
 import { runForText, spawn } from '../command';
 import { pressKey } from '../keys';
-import { linesOf } from '../shell/lines';
+import { lastWords } from '../shell/lines';
 
 const KEYCODE_WAKEUP = 224;
 
@@ -15,13 +15,7 @@ export async function dismissKeyguard(adb: Adb): Promise<void> {
 /** Resolves when the link ends, since a reboot that works never exits. */
 export async function reboot(adb: Adb): Promise<void> {
   const { stdout, stderr, exited } = await spawn(adb, ['reboot']);
-  let words = '';
-  await Promise.allSettled(
-    [stdout, stderr].map(async (stream) => {
-      if (stream)
-        for await (const lines of linesOf(stream)) words = (words + lines.join('\n')).slice(-2000);
-    }),
-  );
+  const words = (await Promise.all([stdout, stderr].map(lastWords))).join('');
   // Above this, it was ended by a signal as the phone went down.
   const code = (await exited) ?? 0;
   if (code > 0 && code < 128) throw new ProblemError('commandFailed', words);

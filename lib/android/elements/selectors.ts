@@ -29,7 +29,7 @@ export function findAll({ nodes }: UiTree, selector: Selector): UiNode[] {
   return instance === undefined ? found : found.slice(instance, instance + 1);
 }
 
-/** The shortest that matches this node alone. */
+/** The steadiest that matches this node alone. */
 export function selectorFor(tree: UiTree, node: UiNode): Selector {
   const singles = KEYS.flatMap((key): Selector[] => {
     const value = node.attributes[ATTRIBUTES[key]];

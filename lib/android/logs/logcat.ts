@@ -1,9 +1,10 @@
 import type { Adb } from '@yume-chan/adb';
+import { ignore } from '../../async';
 import { ProblemError } from '../../problems';
 import { runForText, spawn } from '../command';
 import { tidy, unreadable } from '../output';
 import { withScope } from '../scope';
-import { linesOf } from '../shell/lines';
+import { lastWords, linesOf } from '../shell/lines';
 import { parseEntry, type LogEntry } from './entries';
 
 export const USUAL_BUFFERS = ['main', 'system', 'crash'];
@@ -38,17 +39,11 @@ export function followLog(
 
   return withScope(adb, signal, async (own) => {
     const { stdout, stderr } = await spawn(own, ['exec', ...argv]);
-    let words = '';
-    async function readWords(): Promise<void> {
-      if (stderr)
-        for await (const lines of linesOf(stderr))
-          words = `${words}\n${lines.join('\n')}`.slice(-2000);
-    }
     async function readEntries(): Promise<void> {
       for await (const lines of linesOf(stdout))
         if (!signal.aborted) onEntries(lines.map(parseEntry).filter(isNew));
     }
-    await Promise.allSettled([readWords(), readEntries()]);
+    const [words] = await Promise.all([lastWords(stderr), readEntries().catch(ignore)]);
     throw new ProblemError('logsEnded', words);
   });
 }

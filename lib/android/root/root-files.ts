@@ -1,5 +1,4 @@
 import type { Adb } from '@yume-chan/adb';
-import { ignore } from '../../async';
 import { concatBytes, toLatin1 } from '../../bytes';
 import { ProblemError } from '../../problems';
 import { runForText, script, spawn } from '../command';
@@ -14,7 +13,7 @@ import {
 import { parentOf } from '../files/paths';
 import { unreadable } from '../output';
 import { withScope } from '../scope';
-import { linesOf } from '../shell/lines';
+import { lastWords } from '../shell/lines';
 import type { Root } from './root';
 
 /** A name may hold a newline, but no slash. */
@@ -42,12 +41,7 @@ async function read(
   const marker = crypto.randomUUID();
   const end = `${marker}\n`;
   const { stdout, stderr } = await spawn(adb, argv(marker));
-  let words = '';
-  async function readWords(): Promise<void> {
-    if (stderr)
-      for await (const lines of linesOf(stderr)) words = (words + lines.join('\n')).slice(-2000);
-  }
-  const wordsRead = readWords().catch(ignore);
+  const words = lastWords(stderr);
   let held = new Uint8Array(0);
   for await (const chunk of stdout) {
     const all = concatBytes([held, chunk]);
@@ -55,8 +49,7 @@ async function read(
     await take(all.subarray(0, all.length - held.length));
     if (toLatin1(held) === end) return;
   }
-  await wordsRead;
-  throw new ProblemError('fileFailed', words || 'It was cut off.');
+  throw new ProblemError('fileFailed', (await words) || 'It was cut off.');
 }
 
 /** All of the phone's files. adbd's file protocol never has root, so these go through `su`. */

@@ -1,3 +1,6 @@
+import { ignore } from '../../async';
+
+const MAX_WORDS_LENGTH = 2000;
 const MAX_LINE_LENGTH = 16_384;
 /** The end of a line that is broken stays in one piece, since a marker may be there. */
 const WHOLE_END_LENGTH = 128;
@@ -19,4 +22,16 @@ export async function* linesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerato
   }
   rest += decoder.decode();
   if (rest) yield [rest];
+}
+
+/** The end of what a command printed, to show why it failed. Never rejects. */
+export async function lastWords(chunks: AsyncIterable<Uint8Array> | undefined): Promise<string> {
+  let words = '';
+  async function read(): Promise<void> {
+    if (chunks)
+      for await (const lines of linesOf(chunks))
+        words = `${words}\n${lines.join('\n')}`.slice(-MAX_WORDS_LENGTH);
+  }
+  await read().catch(ignore);
+  return words;
 }

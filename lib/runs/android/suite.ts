@@ -7,7 +7,7 @@ import { shellFiles } from '../../android/files/shell-files';
 import { upload } from '../../android/files/upload';
 import { tidy, unreadable } from '../../android/output';
 import { withScope, type Progress } from '../../android/scope';
-import { linesOf } from '../../android/shell/lines';
+import { lastWords, linesOf } from '../../android/shell/lines';
 import { ignore, withTimeLimit } from '../../async';
 import { ProblemError } from '../../problems';
 import type { Suite, Verdict } from '../model';
@@ -31,19 +31,12 @@ async function report(
 ): Promise<InstrumentationReport> {
   const parser = new InstrumentationParser(onTest);
   const { stdout, stderr } = await spawn(adb, ['exec', ...argv]);
-  const complaints: string[] = [];
-  async function read(
-    stream: AsyncIterable<Uint8Array> | undefined,
-    take: (line: string) => void,
-  ): Promise<void> {
-    if (stream) for await (const lines of linesOf(stream)) lines.forEach((line) => take(line));
+  async function read(): Promise<void> {
+    for await (const lines of linesOf(stdout)) for (const line of lines) parser.take(line);
   }
-  await Promise.allSettled([
-    read(stdout, (line) => parser.take(line)),
-    read(stderr, (line) => complaints.length < 50 && complaints.push(line)),
-  ]);
+  const [words] = await Promise.all([lastWords(stderr), read().catch(ignore)]);
   const ended = parser.end();
-  return ended.error ? { ...ended, error: [ended.error, ...complaints].join('\n') } : ended;
+  return ended.error ? { ...ended, error: ended.error + words } : ended;
 }
 
 async function verdictFrom({ adb, onStep }: Stage, argv: string[]): Promise<Verdict> {

@@ -58,11 +58,17 @@ export class Recording {
   }
 
   fromPage(event: PageEvent): void {
-    if (event.kind === 'scroll') return this.#claimTouch(CLAIM_MS);
+    if (event.kind === 'scroll') return void this.#claimTouch(CLAIM_MS);
     if (event.kind === 'click') {
       const { selectors, offsetX, offsetY } = event;
-      this.#claimTouch(CLAIM_MS);
-      return this.add({ type: 'click', selectors, offsetX, offsetY } as Step);
+      const touch = this.#claimTouch(CLAIM_MS);
+      // What was typed or added while this report was on its way came after the click.
+      const before = this.#entries.findLastIndex(
+        (entry) => entry === touch || entry.step?.type === 'click',
+      );
+      const later = touch ? this.#entries.splice(before + 1) : [];
+      this.add({ type: 'click', selectors, offsetX, offsetY } as Step);
+      return void this.#entries.push(...later);
     }
     const at = this.#entries.findLastIndex(({ step }) => step && 'selectors' in step);
     const since = this.#entries.slice(at + 1).filter(({ unclaimed }) => unclaimed);
@@ -92,9 +98,12 @@ export class Recording {
       this.#entries.splice(at, 0, { time: 0, step: customStep('answerDialog', { accepts, text }) });
   }
 
-  #claimTouch(withinMs: number): void {
-    const entry = this.#entries.findLast(({ unclaimed }) => unclaimed === 'touch');
-    if (entry && entry.time > Date.now() - withinMs) claim(entry);
+  #claimTouch(withinMs: number): Entry | undefined {
+    const entry = this.#entries.findLast(
+      ({ unclaimed, time }) => unclaimed === 'touch' && time > Date.now() - withinMs,
+    );
+    if (entry) claim(entry);
+    return entry;
   }
 
   /** Replay waits for it after the step that caused it. */
