@@ -6,7 +6,7 @@
   import { nodeAt, readTree, type UiNode, type UiTree } from '../../lib/android/elements/tree';
   import { describeDisplay } from '../../lib/android/facts';
   import type { Spot } from '../../lib/mirror/colours';
-  import type { Size } from '../../lib/mirror/size';
+  import { turnedBy, type Size } from '../../lib/mirror/size';
   import Button from '../shared/Button.svelte';
   import { copyText } from '../shared/clipboard';
   import IconButton from '../shared/IconButton.svelte';
@@ -31,7 +31,7 @@
   async function refresh(): Promise<void> {
     await screen.load(async () => {
       const [tree, { size }] = await Promise.all([readTree(adb), describeDisplay(adb)]);
-      return { tree, size: tree.rotation % 2 ? { width: size.height, height: size.width } : size };
+      return { tree, size: turnedBy(size, tree.rotation) };
     });
     [selected, hovered] = [undefined, undefined];
   }

@@ -23,6 +23,10 @@ export function turnedLike(size: Size, model: Size): Size {
   return isAlike ? size : { width: size.height, height: size.width };
 }
 
+export function turnedBy(size: Size, quarterTurns: number): Size {
+  return quarterTurns % 2 ? { width: size.height, height: size.width } : size;
+}
+
 /**
  * The size that the server requires touches to be meant for. It announces that once, at the start,
  * and some encoders then stream another size. After a change other than a rotation (a foldable that

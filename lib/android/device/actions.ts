@@ -1,14 +1,13 @@
 import type { Adb } from '@yume-chan/adb';
+import { BUTTON_KEY_CODES } from '../../input/buttons';
 import { ProblemError } from '../../problems';
 import { runForText, spawn } from '../command';
 import { pressKey } from '../keys';
 import { lastWords } from '../shell/lines';
 
-const KEYCODE_WAKEUP = 224;
-
 /** A secure lock then shows its PIN pad. */
 export async function dismissKeyguard(adb: Adb): Promise<void> {
-  await pressKey(adb, KEYCODE_WAKEUP);
+  await pressKey(adb, BUTTON_KEY_CODES.wake);
   await runForText(adb, ['wm', 'dismiss-keyguard']);
 }
 

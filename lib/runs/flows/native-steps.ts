@@ -5,6 +5,7 @@ import { parsePanel } from '../../android/device/hardware';
 import { tap, typeText, waitFor } from '../../android/elements/actions';
 import { describeDisplay } from '../../android/facts';
 import { inject, pressKey } from '../../android/keys';
+import { turnedBy } from '../../mirror/size';
 import { KEY_CODES, type OwnStep, type Spot } from './custom-steps';
 
 type NativeStep = Extract<
@@ -17,10 +18,11 @@ async function pixelsOf(adb: Adb, ...spots: Spot[]): Promise<string[]> {
     describeDisplay(adb),
     runForText(adb, ['dumpsys', 'display']),
   ]);
-  const sides =
-    parsePanel(dump).rotation % 2 ? [size.height, size.width] : [size.width, size.height];
+  const { width, height } = turnedBy(size, parsePanel(dump).rotation);
   return spots.flatMap((spot) =>
-    sides.map((side, axis) => String(Math.min(side - 1, Math.round((spot[axis] ?? 0) * side)))),
+    [width, height].map((side, axis) =>
+      String(Math.min(side - 1, Math.round((spot[axis] ?? 0) * side))),
+    ),
   );
 }
 

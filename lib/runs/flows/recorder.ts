@@ -7,7 +7,7 @@ import { delay, ignore } from '../../async';
 import { OWN_WORLD } from '../../cdp/session';
 import type { Input } from '../../channel/contract';
 import type { Button } from '../../input/buttons';
-import type { Size } from '../../mirror/size';
+import { turnedBy, type Size } from '../../mirror/size';
 import { customStep, KEY_CODES, type Spot } from './custom-steps';
 import { callWithFinder } from './in-page';
 import { openTab } from './page';
@@ -121,7 +121,7 @@ export class FlowRecorder {
       const { size } = display;
       this.#screen = {
         tree,
-        size: tree.rotation % 2 ? { width: size.height, height: size.width } : size,
+        size: turnedBy(size, tree.rotation),
       };
     }
   }
