@@ -2,7 +2,7 @@
   import { mdiCursorDefaultClickOutline, mdiRefresh } from '@mdi/js';
   import { tick } from 'svelte';
   import { tap, waitFor } from '../../lib/android/elements/actions';
-  import { selectorCode, selectorFor } from '../../lib/android/elements/selectors';
+  import { findAll, selectorCode, selectorFor } from '../../lib/android/elements/selectors';
   import { nodeAt, readTree, type UiNode, type UiTree } from '../../lib/android/elements/tree';
   import { describeDisplay } from '../../lib/android/facts';
   import type { Spot } from '../../lib/mirror/colours';
@@ -25,15 +25,21 @@
   let search = $state('');
   let selected = $state.raw<UiNode>();
   let hovered = $state.raw<UiNode>();
+  let shownTree: UiTree | undefined;
   let isPicking = $state(false);
   let treeView = $state<{ reveal(node: UiNode): Promise<void> }>();
 
+  /** The chosen element stays chosen, as the pane also reads again whenever it comes back into sight. */
   async function refresh(): Promise<void> {
     await screen.load(async () => {
       const [tree, { size }] = await Promise.all([readTree(adb), describeDisplay(adb)]);
       return { tree, size: turnedBy(size, tree.rotation) };
     });
-    [selected, hovered] = [undefined, undefined];
+    const tree = screen.value?.tree;
+    if (tree === shownTree) return;
+    selected =
+      tree && shownTree && selected && findAll(tree, selectorFor(shownTree, selected)).at(0);
+    [shownTree, hovered] = [tree, undefined];
   }
   $effect(() => void (isConnected && isSeen && refresh()));
 

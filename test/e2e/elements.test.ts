@@ -49,6 +49,13 @@ describe.each(PROFILES)('on the %s profile', (profile) => {
     expect(await markError('#counter')).toBeLessThan(1.5);
     expect(rig.events('touch')).toEqual([]);
     await pane.snapshots('elements-pane');
+    const reads = () => rig.device.commands.filter(([name]) => name === 'uiautomator').length;
+    const readsBefore = reads();
+    await rig.panel.showPane('Ports');
+    await rig.panel.painted();
+    await rig.panel.showPane('Elements');
+    await expect.poll(reads).toBeGreaterThan(readsBefore);
+    await rig.panel.frame.waitForSelector('[aria-label="Read the screen again"][aria-busy=false]');
     await pane.click('Tap');
     await expectText(rig.phonePage, 'Taps: 1');
   });
