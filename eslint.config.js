@@ -11,7 +11,7 @@ const layer = (files, regex, message) => ({
 });
 
 export default defineConfig(
-  { ignores: ['.output', '.wxt', '.cache'] },
+  { ignores: ['.output', '.wxt', '.cache', 'dist'] },
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

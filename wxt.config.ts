@@ -1,8 +1,11 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { defineConfig } from 'wxt';
 import { CHROMIUM_KEY, FIREFOX_ID } from './lib/bridge/ids';
 import { SERVER_ASSET } from './lib/mirror/server-release';
 import { LOOPBACK_PATTERNS } from './lib/web/url';
 import { copyFrontEnd } from './scripts/devtools-front-end';
+import { noticesFor } from './scripts/notices';
 import { provideScrcpyServer } from './scripts/scrcpy-server';
 
 /** Chrome has Alt+Shift with many letters but no digit. On a Mac, Option would type a character. */
@@ -22,7 +25,6 @@ const PERMISSIONS = [
 ];
 
 const CHROMIUM = {
-  key: CHROMIUM_KEY,
   minimum_chrome_version: '126',
   permissions: [
     ...PERMISSIONS,
@@ -48,9 +50,17 @@ const FIREFOX = {
 export default defineConfig({
   modules: ['@wxt-dev/module-svelte'],
   imports: false,
-  manifest: ({ browser }) => ({
+  zip: {
+    artifactTemplate: 'handset-{{version}}-{{browser}}.zip',
+    sourcesTemplate: 'handset-{{version}}-sources.zip',
+    includeSources: ['.npmrc'],
+    excludeSources: ['dist/**', 'test/**'],
+  },
+  manifest: ({ browser, mode }) => ({
     name: 'Handset',
     ...(browser === 'firefox' ? FIREFOX : CHROMIUM),
+    // The Chrome Web Store refuses a package that has a key.
+    ...(browser !== 'firefox' && mode !== 'store' && { key: CHROMIUM_KEY }),
     host_permissions: LOOPBACK_PATTERNS,
     commands: {
       back: { description: 'Back', suggested_key: digitKey(1) },
@@ -68,7 +78,12 @@ export default defineConfig({
   // An extension page loads its modules from disk, and Chrome warns of preloads that it cannot use.
   vite: () => ({ build: { modulePreload: false } }),
   hooks: {
-    'build:done': (wxt) => copyFrontEnd(wxt.config.outDir),
+    async 'build:done'({ config: { outDir } }, { steps }) {
+      const chunks = steps.flatMap((step) => step.chunks);
+      const modules = chunks.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []));
+      await writeFile(join(outDir, 'THIRD-PARTY-NOTICES'), noticesFor(modules));
+      await copyFrontEnd(outDir);
+    },
     async 'build:publicAssets'(wxt, assets) {
       assets.push({ absoluteSrc: await provideScrcpyServer(), relativeDest: SERVER_ASSET });
       assets.push({

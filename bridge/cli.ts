@@ -2,10 +2,11 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ADVICE } from '../lib/advice';
 import { messageOf, ProblemError } from '../lib/problems';
+import { commandName } from './command-name';
 import { install, uninstall } from './install/install';
 import { examine } from './install/status';
 
-const USAGE = 'Usage: npm run bridge -- install [--profile DIR] | uninstall | status';
+const USAGE = `Usage: ${commandName('bridge')} install [--profile DIR] [--extension-id ID] | uninstall | status`;
 
 /** Returns whether all is well. */
 async function printStatus(): Promise<boolean> {
@@ -17,14 +18,22 @@ async function printStatus(): Promise<boolean> {
 async function main(): Promise<number> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { profile: { type: 'string', multiple: true }, help: { type: 'boolean' } },
+    options: {
+      profile: { type: 'string', multiple: true },
+      'extension-id': { type: 'string', multiple: true },
+      help: { type: 'boolean' },
+    },
   });
   const command = values.help ? '' : positionals.join(' ');
-  if (values.profile && command !== 'install') throw new Error('--profile goes with install.');
+  for (const flag of ['profile', 'extension-id'] as const)
+    if (values[flag] && command !== 'install') throw new Error(`--${flag} goes with install.`);
   switch (command) {
     case 'install':
       // npm runs a script in the package's folder, not in the user's.
-      install((values.profile ?? []).map((folder) => resolve(process.env.INIT_CWD ?? '', folder)));
+      install(
+        (values.profile ?? []).map((folder) => resolve(process.env.INIT_CWD ?? '', folder)),
+        values['extension-id'] ?? [],
+      );
       await printStatus();
       console.log('Installed. The browser starts it by itself; in an open panel, press Retry.');
       return 0;

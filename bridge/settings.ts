@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** What tells adb's own client where the server is. */
-export const SERVER_VARIABLES = [
+const SERVER_VARIABLES = [
   'ADB_SERVER_SOCKET',
   'ANDROID_ADB_SERVER_ADDRESS',
   'ANDROID_ADB_SERVER_PORT',
@@ -16,6 +16,8 @@ export interface Settings {
   variables: ServerVariables;
   /** The Chromium profile folders in which the bridge is registered too. */
   profiles: string[];
+  /** A store gives the extension another id than its unpacked build has. */
+  extensionIds: string[];
 }
 
 const VERSION = 1;
@@ -29,7 +31,7 @@ export function serverVariables(env: NodeJS.ProcessEnv): ServerVariables {
 
 export function readSettings(folder: string): Settings {
   const path = join(folder, FILE_NAME);
-  const none: Settings = { variables: {}, profiles: [] };
+  const none: Settings = { variables: {}, profiles: [], extensionIds: [] };
   if (!existsSync(path)) return none;
   let record: { version?: number; value?: Settings };
   try {

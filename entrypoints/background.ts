@@ -2,7 +2,7 @@ import browser from 'webextension-polyfill';
 import { defineBackground } from 'wxt/utils/define-background';
 import { hostInThisPage } from '../lib/browser/background-page';
 import { applyRulesByListening } from '../lib/browser/blocking-rules';
-import { leaveConnectTab, openConnectTab } from '../lib/browser/connect-tab';
+import { leaveConnectTab, openConnectTab, welcome } from '../lib/browser/connect-tab';
 import { save, saveScreenshot, saveWhole } from '../lib/browser/downloads';
 import { runErrands } from '../lib/browser/errands';
 import { keepHost } from '../lib/browser/host-keeper';
@@ -24,6 +24,7 @@ import { workerLock } from '../lib/browser/worker-keeper';
 export default defineBackground(() => {
   browser.contextMenus.onClicked.addListener(runMenu);
   browser.commands.onCommand.addListener(runShortcut);
+  browser.runtime.onInstalled.addListener(welcome);
   // First, so that it sees each response before a rule has changed it.
   reportTraffic();
   runErrands({

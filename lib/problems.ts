@@ -1,4 +1,4 @@
-import { ADVICE, type ProblemCode } from './advice';
+import { ADVICE, adviceText, type ProblemCode } from './advice';
 
 export interface Problem {
   code: ProblemCode;
@@ -25,4 +25,10 @@ export function messageOf(error: unknown): string {
 /** An error that already has its advice keeps it; any other becomes the detail of `fallback`. */
 export function explain(error: unknown, fallback: ProblemCode = 'unexpected'): ProblemError {
   return error instanceof ProblemError ? error : new ProblemError(fallback, messageOf(error));
+}
+
+/** With the remedy, for a place that takes only plain text. */
+export function wordsFor(error: unknown): string {
+  if (!(error instanceof ProblemError)) return messageOf(error);
+  return `${adviceText(error.problem.code)} ${error.problem.detail}`.trim();
 }

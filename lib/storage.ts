@@ -1,4 +1,4 @@
-import { createStore, get, update, type UseStore } from 'idb-keyval';
+import { clear, createStore, entries, get, update, type UseStore } from 'idb-keyval';
 import { ProblemError } from './problems';
 
 /** One value that outlives the browser. */
@@ -33,4 +33,12 @@ export function stored<T>(name: string, version: number): Stored<T> {
         records(),
       ),
   };
+}
+
+export async function allRecords(): Promise<Map<string, Envelope<unknown>>> {
+  return new Map(await entries<string, Envelope<unknown>>(records()));
+}
+
+export function clearRecords(): Promise<void> {
+  return clear(records());
 }

@@ -12,3 +12,8 @@ export function buildExtension(browser: 'chrome' | 'firefox' = 'chrome'): void {
   });
   if (status !== 0) throw new Error(`The build failed.\n${stdout}${stderr}`);
 }
+
+export function prepareExtension(browser: 'chrome' | 'firefox'): void {
+  console.log('Building the extension.');
+  buildExtension(browser);
+}

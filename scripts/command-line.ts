@@ -1,5 +1,8 @@
 type CleanUp = () => unknown;
 
+/** Text from a phone or a page must not steer the terminal. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+
 export function parsePort(flag: string, text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);

@@ -1,15 +1,27 @@
 import { cp } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { PROJECT_DIR } from './paths';
 
-const PACKAGE = join(PROJECT_DIR, 'node_modules', 'chii');
+const MODULES = join(PROJECT_DIR, 'node_modules');
+const SOURCE = join(MODULES, 'chii', 'public', 'front_end');
 
-/** Adds the prebuilt DevTools front end, less its pages: only Handset's own may start it. */
+/** Only Handset's own page may start it. The rest is test code, or serves other apps and languages. */
+const LEFT_OUT = [
+  /\.html$/,
+  /^(Tests\.js|devtools_compatibility\.js|legacy_test_runner)/,
+  /^entrypoints\/(\w+_app|inspector|device_mode_emulation_frame)$(?<!devtools_app)/,
+  /^core\/i18n\/locales\/(?!en-US)/,
+];
+
+/** Adds the prebuilt DevTools front end. */
 export async function copyFrontEnd(extensionDir: string): Promise<void> {
   const target = join(extensionDir, 'front_end');
-  await cp(join(PACKAGE, 'public', 'front_end'), target, {
+  await cp(SOURCE, target, {
     recursive: true,
-    filter: (path) => !path.endsWith('.html'),
+    filter: (path) =>
+      !LEFT_OUT.some((pattern) => pattern.test(relative(SOURCE, path).replaceAll(sep, '/'))),
   });
-  await cp(join(PACKAGE, 'LICENSE'), join(target, 'LICENSE'));
+  await cp(join(MODULES, 'chii', 'LICENSE'), join(target, 'LICENSE'));
+  // chii leaves out the licence of the front end itself, which the protocol's package shares.
+  await cp(join(MODULES, 'devtools-protocol', 'LICENSE'), join(target, 'LICENSE.chromium'));
 }

@@ -1,52 +1,23 @@
 import { parseArgs } from 'node:util';
+import { commandName } from '../bridge/command-name';
 import { startPhone } from '../test/phone/phone';
 import { BrowserScreen } from '../test/phone/screen/browser-screen';
-import { buildExtension } from './build';
-import { parsePort, runUntilStopped } from './command-line';
+import { prepareExtension } from './build';
+import { runUntilStopped } from './command-line';
 import { DEMO_BROWSERS } from './demo/browsers';
+import { BROWSER_FLAGS, BROWSER_USAGE, browserChoice } from './demo/flags';
 import { serveDemo } from './demo/server';
 
-const USAGE =
-  'npm start -- [--browser chromium|firefox] [--url URL] [--headless] [--remote-debugging-port N] [--no-demo]';
-
-function parseUrl(text: string): string {
-  const url = text.includes('://') ? text : `http://${text}`;
-  if (URL.canParse(url)) return url;
-  throw new Error(`--url takes an address such as http://localhost:5173/, not "${text}".`);
-}
-
-function parseBrowser(text: string): keyof typeof DEMO_BROWSERS {
-  if (text === 'firefox') return text;
-  if (text === 'chromium' || text === 'chrome') return 'chrome';
-  throw new Error(`--browser is chromium or firefox, not "${text}".`);
-}
-
-function hasDisplay(): boolean {
-  return (
-    process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
-  );
-}
+const USAGE = `${commandName('demo', 'start')} ${BROWSER_USAGE} [--no-demo]`;
 
 await runUntilStopped(USAGE, async (atExit, stop) => {
   const { values } = parseArgs({
-    options: {
-      browser: { type: 'string', default: 'chromium' },
-      url: { type: 'string' },
-      headless: { type: 'boolean', default: false },
-      'remote-debugging-port': { type: 'string' },
-      'no-demo': { type: 'boolean', default: false },
-    },
+    options: { ...BROWSER_FLAGS, 'no-demo': { type: 'boolean', default: false } },
   });
-  const target = parseBrowser(values.browser);
-  const debuggingPort = parsePort('--remote-debugging-port', values['remote-debugging-port']);
-  const url = values.url === undefined ? await serveDemo() : parseUrl(values.url);
-  const headless = values.headless || !hasDisplay();
-  if (headless && !values.headless)
-    console.error('There is no display, so the browser runs headless.');
+  const { target, url = await serveDemo(), ...options } = browserChoice(values);
 
-  console.log('Building the extension.');
-  buildExtension(target);
-  const browser = await DEMO_BROWSERS[target]({ headless, debuggingPort, onClosed: stop });
+  prepareExtension(target);
+  const browser = await DEMO_BROWSERS[target]({ ...options, onClosed: stop });
   atExit(() => browser.close());
 
   let addresses = '';

@@ -3,11 +3,15 @@ import type { Place } from './places';
 
 export const PROGRAM_NAME = 'bridge.mjs';
 
-export function manifestText(family: Place['family'], launcher: string): string {
+export function manifestText(
+  family: Place['family'],
+  launcher: string,
+  otherIds: string[] = [],
+): string {
   const callers =
     family === 'firefox'
       ? { allowed_extensions: [FIREFOX_ID] }
-      : { allowed_origins: [`chrome-extension://${CHROMIUM_ID}/`] };
+      : { allowed_origins: [CHROMIUM_ID, ...otherIds].map((id) => `chrome-extension://${id}/`) };
   const description = 'Connects Handset to the adb server';
   const manifest = { name: BRIDGE_NAME, description, path: launcher, type: 'stdio', ...callers };
   return `${JSON.stringify(manifest, null, 2)}\n`;

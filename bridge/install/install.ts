@@ -2,12 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { buildSync } from 'esbuild';
 import { findAdb, serverAddress } from '../adb-places';
 import { readSettings, serverVariables, writeSettings } from '../settings';
 import { launcherName, launcherText, manifestText, PROGRAM_NAME } from './files';
 import { bridgeFolder, placesOn, type Place, type System } from './places';
+import { bridgeProgram } from './program';
 
 const system: System = { platform: process.platform, home: homedir(), env: process.env };
 
@@ -22,23 +21,13 @@ function allPlaces(): Place[] {
   return placesOn(system, readSettings(FOLDER).profiles);
 }
 
-/** One file with all that it imports. */
-export function bundle(): string {
-  const { outputFiles } = buildSync({
-    entryPoints: [fileURLToPath(new URL('../main.ts', import.meta.url))],
-    absWorkingDir: fileURLToPath(new URL('../..', import.meta.url)),
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-    target: 'node20',
-    write: false,
-  });
-  return outputFiles.map(({ text }) => text).join('');
+function manifestFor(family: Place['family']): string {
+  return manifestText(family, LAUNCHER, readSettings(FOLDER).extensionIds);
 }
 
 export function register({ family, manifest, registryKey }: Place): void {
   mkdirSync(dirname(manifest), { recursive: true });
-  writeFileSync(manifest, manifestText(family, LAUNCHER));
+  writeFileSync(manifest, manifestFor(family));
   if (registryKey && !reg('add', registryKey, '/ve', '/t', 'REG_SZ', '/d', manifest, '/f'))
     throw new Error(`Could not write ${registryKey}. A policy may forbid changes to the registry.`);
 }
@@ -46,22 +35,28 @@ export function register({ family, manifest, registryKey }: Place): void {
 export function registeredBrowsers(): string[] {
   const isRegistered = ({ family, manifest, registryKey }: Place): boolean =>
     existsSync(manifest) &&
-    readFileSync(manifest, 'utf8') === manifestText(family, LAUNCHER) &&
+    readFileSync(manifest, 'utf8') === manifestFor(family) &&
     (!registryKey || reg('query', registryKey));
   return allPlaces().flatMap((place) => (isRegistered(place) ? [place.browser] : []));
 }
 
-export function install(newProfiles: string[]): void {
+export function install(newProfiles: string[], newIds: string[]): void {
+  const wrong = newIds.find((id) => !/^[a-p]{32}$/.test(id));
+  if (wrong !== undefined)
+    throw new Error(`"${wrong}" is not an extension's id. Copy it from chrome://extensions.`);
   const variables = serverVariables(process.env);
   // Refuses a wrong setting before anything is written.
   serverAddress(variables);
-  const earlier = readSettings(FOLDER).profiles.filter((folder) => existsSync(folder));
-  const profiles = [...new Set([...earlier, ...newProfiles])];
+  const earlier = readSettings(FOLDER);
+  const profiles = [
+    ...new Set([...earlier.profiles.filter((folder) => existsSync(folder)), ...newProfiles]),
+  ];
+  const extensionIds = [...new Set([...earlier.extensionIds, ...newIds])];
 
   mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(join(FOLDER, PROGRAM_NAME), bundle());
+  writeFileSync(join(FOLDER, PROGRAM_NAME), bridgeProgram());
   writeFileSync(LAUNCHER, launcherText(system.platform, process.execPath), { mode: 0o755 });
-  writeSettings(FOLDER, { adb: findAdb(process.env), variables, profiles });
+  writeSettings(FOLDER, { adb: findAdb(process.env), variables, profiles, extensionIds });
   for (const place of allPlaces())
     if (!place.onlyWith || existsSync(place.onlyWith)) register(place);
 }

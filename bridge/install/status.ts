@@ -6,14 +6,16 @@ import { ignore, withTimeLimit } from '../../lib/async';
 import { checked, fromBridge, PROTOCOL } from '../../lib/bridge/protocol';
 import { ADVICE } from '../../lib/advice';
 import { findAdb, serverAddress } from '../adb-places';
+import { commandName } from '../command-name';
 import { connectorTo } from '../connector';
 import { frameMessage, readMessages } from '../native-messages';
 import { readSettings } from '../settings';
 import { PROGRAM_NAME } from './files';
-import { bundle, FOLDER, LAUNCHER, registeredBrowsers } from './install';
+import { FOLDER, LAUNCHER, registeredBrowsers } from './install';
+import { bridgeProgram } from './program';
 
 const TIME_LIMIT_MS = 10_000;
-const INSTALL = `Run: ${ADVICE.bridgeMissing.command}`;
+const INSTALL = `Run: ${commandName('bridge')} install`;
 
 export interface Finding {
   subject: string;
@@ -44,7 +46,7 @@ async function examineBridge(): Promise<Omit<Finding, 'subject'>> {
   if (protocol === undefined) return { text: `does not start. ${INSTALL}`, isFault: true };
   if (protocol !== PROTOCOL)
     return { text: `speaks protocol ${protocol}, not ${PROTOCOL}. ${INSTALL}`, isFault: true };
-  const isCurrent = readFileSync(join(FOLDER, PROGRAM_NAME), 'utf8') === bundle();
+  const isCurrent = readFileSync(join(FOLDER, PROGRAM_NAME), 'utf8') === bridgeProgram();
   const advice = isCurrent ? '' : `. It differs from this version. ${INSTALL}`;
   return { text: `protocol ${protocol}, in ${FOLDER}${advice}` };
 }

@@ -44,7 +44,11 @@
 {:else if bridge?.type !== 'failed'}
   <p role="status">Looking for adb…</p>
 {:else if bridge.value.code === 'bridgeMissing'}
-  <p>To install it, run <Command text={ADVICE.bridgeMissing.command} /> in Handset’s folder.</p>
+  <p>
+    To install it, run <Command text={ADVICE.bridgeMissing.command} />, or in a checkout <Command
+      text="npm run bridge -- install"
+    />
+  </p>
 {:else}
   <div class="problem"><ProblemLine problem={bridge.value} /></div>
 {/if}

@@ -4,9 +4,10 @@
   import ConnectionFace from '../shared/ConnectionFace.svelte';
   import Face from '../shared/Face.svelte';
   import type { Host } from '../shared/host.svelte';
-  import Notices from '../shared/Notices.svelte';
+  import TabPage from '../shared/TabPage.svelte';
   import AdbSteps from './AdbSteps.svelte';
   import AddressForm from './AddressForm.svelte';
+  import DebuggingSteps from './DebuggingSteps.svelte';
   import UsbSteps from './UsbSteps.svelte';
 
   const { host }: { host: Host } = $props();
@@ -25,8 +26,7 @@
   });
 </script>
 
-<main>
-  <h1><img src="/icon/128.png" alt="" width="28" height="28" /> Connect a phone</h1>
+<TabPage {host} title="Connect a phone">
   {#if added}
     <section class="progress">
       {#if isConnected}
@@ -41,6 +41,7 @@
   {/if}
   {#if !IS_FIREFOX}<section>
       <h2>By USB</h2>
+      <DebuggingSteps />
       <UsbSteps {host} {onAdded} />
     </section>{/if}
   <section>
@@ -51,43 +52,10 @@
     <h2>By address</h2>
     <AddressForm {host} {onAdded} />
   </section>
-  <Notices {host} />
-</main>
+</TabPage>
 
 <style>
-  main {
-    display: grid;
-    gap: 16px;
-    max-width: 660px;
-    margin: auto;
-    padding: 32px 16px;
-    font-size: 14px;
-  }
-
-  h1,
-  h2 {
-    margin: 0;
-    font-weight: 500;
-  }
-
-  h1 {
-    display: flex;
-    align-items: center;
-    gap: 10px;
-    font-size: 24px;
-  }
-
-  h2 {
-    font-size: 16px;
-  }
-
-  section {
-    padding: 20px;
-    border: 1px solid var(--divider);
-    border-radius: 12px;
-  }
-
-  .progress {
+  section.progress {
     padding: 4px;
     border-color: var(--primary);
   }

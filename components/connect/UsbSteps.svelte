@@ -4,6 +4,7 @@
   import Button from '../shared/Button.svelte';
   import type { Host } from '../shared/host.svelte';
   import ProblemLine from './ProblemLine.svelte';
+  import SystemAdvice from './SystemAdvice.svelte';
 
   const { host, onAdded }: { host: Host; onAdded: (phone: string) => void } = $props();
   const usb = AdbDaemonWebUsbDeviceManager.BROWSER;
@@ -26,11 +27,6 @@
   }
 </script>
 
-<ol>
-  <li>On the phone, open <b>Settings › About phone</b> and tap <b>Build number</b> seven times.</li>
-  <li>Open <b>Settings › System › Developer options</b> and turn on <b>USB debugging</b>.</li>
-  <li>Plug the phone in and choose it here. From then on it connects by itself.</li>
-</ol>
 <Button primary disabled={!usb} onclick={choose}>Choose a phone</Button>
 
 {#if problem}
@@ -41,13 +37,12 @@
     <ul>
       <li>Try another cable or port: some cables only charge.</li>
       <li>Check that USB debugging is on, and unlock the phone.</li>
-      <li>On Windows, install the Google USB Driver or the WinUSB driver of the phone’s maker.</li>
     </ul>
+    <SystemAdvice />
   </div>
 {/if}
 
 <style>
-  ol,
   ul {
     padding-left: 1.4em;
     line-height: 1.7;
@@ -55,7 +50,7 @@
 
   .checklist {
     margin-top: 16px;
-    padding: 12px 16px;
+    padding: 12px 16px 1px;
     border-radius: 8px;
     background: var(--warning-surface);
   }

@@ -5,10 +5,9 @@
   import type { LogBuffer, LogRow } from '../../lib/android/logs/log-buffer';
   import { USUAL_BUFFERS } from '../../lib/android/logs/logcat';
   import { ignore } from '../../lib/async';
-  import { askBackground } from '../../lib/browser/errands';
+  import { saveFile } from '../../lib/browser/save-file';
   import { captureName } from '../../lib/file-names';
   import { messageOf } from '../../lib/problems';
-  import { temporaryUrl } from '../../lib/temporary-url';
   import Button from '../shared/Button.svelte';
   import IconButton from '../shared/IconButton.svelte';
   import PaneBar from '../shared/PaneBar.svelte';
@@ -98,9 +97,7 @@
 
   async function save(): Promise<{ fileName: string }> {
     const fileName = captureName(`${host.find(phone)?.name} log`, new Date(), 'txt');
-    const url = temporaryUrl(rows.map(({ line }) => `${line}\n`).join(''), 'text/plain');
-    await askBackground('save', { url, fileName });
-    return { fileName };
+    return saveFile(fileName, rows.map(({ line }) => `${line}\n`).join(''), 'text/plain');
   }
 </script>
 

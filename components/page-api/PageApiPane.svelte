@@ -1,44 +1,9 @@
 <script lang="ts">
-  import { requestSiteAccess } from '../../lib/browser/page-scripts';
-  import Button from '../shared/Button.svelte';
   import type { Host } from '../shared/host.svelte';
-  import List from '../shared/List.svelte';
+  import AllowedSites from './AllowedSites.svelte';
   import { inspectedOrigin } from './inspected-origin.svelte';
 
   const { host }: { host: Host } = $props();
-  const allowed = $derived(host.state?.allowedOrigins ?? []);
-  const current = $derived(inspectedOrigin());
-
-  async function allow(origin: string): Promise<void> {
-    await requestSiteAccess(origin);
-    await host.request('allowOrigin', { origin, isAllowed: true });
-  }
 </script>
 
-<List>
-  {#snippet note()}
-    Pages of an allowed site get <code>window.handset</code>. With it they can see the phone’s whole
-    screen, and tap and type in any app, also while DevTools is closed.
-  {/snippet}
-  {#if current && !allowed.includes(current)}
-    <li>
-      <code>{current}</code>
-      <span>Not allowed</span>
-      <Button aria-label="Allow {current}" onclick={() => host.report(allow(current))}>
-        Allow
-      </Button>
-    </li>
-  {/if}
-  {#each allowed as origin (origin)}
-    <li>
-      <code>{origin}</code>
-      <span class="good">Allowed</span>
-      <Button
-        aria-label="Revoke {origin}"
-        onclick={() => host.act('allowOrigin', { origin, isAllowed: false })}
-      >
-        Revoke
-      </Button>
-    </li>
-  {/each}
-</List>
+<AllowedSites {host} current={inspectedOrigin()} />

@@ -84,6 +84,7 @@
       leader: inspectedPage,
       session: tabs.session,
       prepare: (url) => host.request('forward', { phone, url }),
+      isForwarded: (port) => host.find(phone)?.forwards.some((each) => each.port === port) ?? false,
       catchUp: !hasCaughtUp,
       onError: (error) => (host.notice = { problem: explain(error).problem }),
       signal: life.signal,

@@ -1,12 +1,12 @@
 <script lang="ts">
   import { mdiCached, mdiFitToPageOutline, mdiRefresh } from '@mdi/js';
   import { askBackground } from '../../lib/browser/errands';
+  import { saveFile } from '../../lib/browser/save-file';
   import type { TabAddress } from '../../lib/cdp/debug-socket';
   import { fullPageScreenshot } from '../../lib/cdp/page-actions';
   import type { TabSession } from '../../lib/cdp/session';
   import { isSameTab, type Tab } from '../../lib/cdp/tabs';
   import { captureName } from '../../lib/file-names';
-  import { temporaryUrl } from '../../lib/temporary-url';
   import Button from '../shared/Button.svelte';
   import type { Host } from '../shared/host.svelte';
   import IconButton from '../shared/IconButton.svelte';
@@ -55,7 +55,7 @@
     isCapturing = true;
     const png = await fullPageScreenshot(session).finally(() => (isCapturing = false));
     const fileName = captureName(`${host.phone?.name} page`, new Date(), 'png');
-    await askBackground('save', { url: temporaryUrl(png, 'image/png'), fileName });
+    await saveFile(fileName, png, 'image/png');
     host.notice = { success: `Saved ${fileName}` };
   }
 

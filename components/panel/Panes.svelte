@@ -32,6 +32,7 @@
     Traffic: () => import('../traffic/TrafficPane.svelte'),
     Report: () => import('../report/ReportPane.svelte'),
     'Page API': () => import('../page-api/PageApiPane.svelte'),
+    'Self-test': () => import('../self-test/SelfTest.svelte'),
   };
 
   const { host, layout, isShown }: { host: Host; layout: Layout; isShown: boolean } = $props();

@@ -17,6 +17,7 @@ const ALL_PANES = [
   'Report',
   'Traffic',
   'Page API',
+  'Self-test',
 ] as const;
 
 export type Pane = (typeof ALL_PANES)[number];

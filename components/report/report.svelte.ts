@@ -1,11 +1,10 @@
 import { SvelteSet } from 'svelte/reactivity';
 import { abortable } from '../../lib/async';
-import { askBackground } from '../../lib/browser/errands';
+import { saveFile } from '../../lib/browser/save-file';
 import { captureName } from '../../lib/file-names';
 import { ProblemError } from '../../lib/problems';
 import type { Gathered } from '../../lib/report/gather';
 import type { Part, Report } from '../../lib/report/report';
-import { temporaryUrl } from '../../lib/temporary-url';
 import { chosenTabs } from '../page/chosen-tabs';
 import type { Host } from '../shared/host.svelte';
 
@@ -47,8 +46,7 @@ class BugReport {
     for (const part of this.leftOut) kept[part] = undefined;
     const { reportArchive } = await import('../../lib/report/archive');
     const fileName = captureName(`${phoneName} bug`, new Date(report.time), 'zip');
-    const url = temporaryUrl(reportArchive(kept), 'application/zip');
-    await askBackground('save', { url, fileName });
+    await saveFile(fileName, reportArchive(kept), 'application/zip');
     host.notice = { success: `Saved ${fileName}` };
   }
 

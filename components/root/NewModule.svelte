@@ -1,8 +1,7 @@
 <script lang="ts">
   import { mdiClose } from '@mdi/js';
   import { FIELD_NAMES } from '../../lib/android/root/module-prop';
-  import { askBackground } from '../../lib/browser/errands';
-  import { temporaryUrl } from '../../lib/temporary-url';
+  import { saveFile } from '../../lib/browser/save-file';
   import Button from '../shared/Button.svelte';
   import type { Host } from '../shared/host.svelte';
   import IconButton from '../shared/IconButton.svelte';
@@ -25,10 +24,7 @@
   const { fields, texts, overlays } = $derived(form);
 
   async function save(): Promise<{ fileName: string }> {
-    const url = temporaryUrl(await form.zip(), 'application/zip');
-    const fileName = `${fields.id}.zip`;
-    await askBackground('save', { url, fileName });
-    return { fileName };
+    return saveFile(`${fields.id}.zip`, await form.zip(), 'application/zip');
   }
 </script>
 

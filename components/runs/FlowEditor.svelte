@@ -1,12 +1,11 @@
 <script lang="ts">
   import { mdiArrowDown, mdiArrowUp, mdiClose, mdiPencilOutline } from '@mdi/js';
   import type { Step, UserFlow } from '@puppeteer/replay';
-  import { askBackground } from '../../lib/browser/errands';
+  import { saveFile } from '../../lib/browser/save-file';
   import { downloadName } from '../../lib/file-names';
   import { messageOf } from '../../lib/problems';
   import { checkedStep } from '../../lib/runs/flows/file';
   import { titleOf } from '../../lib/runs/flows/titles';
-  import { temporaryUrl } from '../../lib/temporary-url';
   import Button from '../shared/Button.svelte';
   import type { Host } from '../shared/host.svelte';
   import IconButton from '../shared/IconButton.svelte';
@@ -78,11 +77,7 @@
 
   async function save(): Promise<{ fileName: string }> {
     const fileName = downloadName(`${flow.title}.json`);
-    await askBackground('save', {
-      url: temporaryUrl(`${JSON.stringify(flow, undefined, 2)}\n`, 'application/json'),
-      fileName,
-    });
-    return { fileName };
+    return saveFile(fileName, `${JSON.stringify(flow, undefined, 2)}\n`, 'application/json');
   }
 </script>
 

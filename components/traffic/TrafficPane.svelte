@@ -2,10 +2,9 @@
   import { mdiCancel, mdiClose, mdiPause, mdiTrayArrowDown } from '@mdi/js';
   import { SvelteSet } from 'svelte/reactivity';
   import { delay, ignore } from '../../lib/async';
-  import { askBackground } from '../../lib/browser/errands';
+  import { saveFile } from '../../lib/browser/save-file';
   import type { HostClient } from '../../lib/channel/client';
   import { captureName } from '../../lib/file-names';
-  import { temporaryUrl } from '../../lib/temporary-url';
   import { directionOf, matcher, summaryOf, trafficJson } from '../../lib/wiretap/describe';
   import { LINKS, type LinkName, type TappedMessage } from '../../lib/wiretap/message';
   import type { Host } from '../shared/host.svelte';
@@ -75,11 +74,7 @@
 
   async function save(): Promise<{ fileName: string }> {
     const fileName = captureName('Handset traffic', new Date(), 'json');
-    await askBackground('save', {
-      url: temporaryUrl(trafficJson(shown), 'application/json'),
-      fileName,
-    });
-    return { fileName };
+    return saveFile(fileName, trafficJson(shown), 'application/json');
   }
 
   const clock = new Intl.DateTimeFormat('en-GB', {

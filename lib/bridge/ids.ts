@@ -1,7 +1,7 @@
 /** The name under which the bridge is registered as a native messaging host. */
 export const BRIDGE_NAME = 'handset.bridge';
 
-/** Browsers let only these two extensions start the bridge. */
+/** Browsers let only these two extensions start the bridge, and those that `install` was told of. */
 export const CHROMIUM_ID = 'eocklailgncldpacmkeceleoomppkhhn';
 export const FIREFOX_ID = '{f63c545f-1809-4ff5-b263-5f64cfd12964}';
 

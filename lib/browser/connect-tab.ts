@@ -1,5 +1,6 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import { ignore } from '../async';
+import { WELCOME_PAGE } from './pages';
 import { showTab } from './tabs';
 
 const RETURN_PARAMETER = 'from';
@@ -31,4 +32,9 @@ export async function leaveConnectTab(_: undefined, sender: Runtime.MessageSende
   if (from === undefined || sender.tab?.id === undefined) return;
   const { id } = sender.tab;
   await showTab(from).then(() => browser.tabs.remove(id), ignore);
+}
+
+export async function welcome({ reason }: Runtime.OnInstalledDetailsType): Promise<void> {
+  if (reason === 'install')
+    await browser.tabs.create({ url: browser.runtime.getURL(WELCOME_PAGE) });
 }

@@ -1,11 +1,20 @@
 import { openHostPipe } from '../browser/host-port';
 import { HostClient } from '../channel/client';
 import { remoteAdb } from '../channel/remote-adb';
+import { webOriginOf } from '../page-api/allowed-origins';
 import { openTabSocket, type TabAddress } from './debug-socket';
 import { frontEndSocket } from './front-end-socket';
 import { TabSession } from './session';
 
 const FRONT_END = '/front_end/entrypoints/devtools_app/devtools_app.js';
+
+const openWindow = window.open.bind(window);
+
+/** The front end opens links that a page has named. What opens gets no hold on this page. */
+function openOnTheWeb(url: string): null {
+  if (webOriginOf(url)) openWindow(url, '_blank', 'noopener');
+  return null;
+}
 
 /** Makes this page the full DevTools of a tab on the phone. */
 export async function startInspector(phone: string, tab: TabAddress): Promise<void> {
@@ -18,6 +27,7 @@ export async function startInspector(phone: string, tab: TabAddress): Promise<vo
   probe.abort();
 
   Object.assign(globalThis, {
+    open: openOnTheWeb,
     WebSocket: frontEndSocket(await openTabSocket(adb, tab, client.closed)),
   });
   // It would fetch any other language from Google's servers.

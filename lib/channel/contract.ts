@@ -20,6 +20,7 @@ import { BUTTONS } from '../input/buttons';
 import { mirrorSettings, VIDEO_FORMATS, videoSource } from '../mirror/settings';
 import { videoSources } from '../mirror/sources';
 import { ADVICE, type ProblemCode } from '../advice';
+import { findings } from '../self-test/findings';
 import { MAX_TEXT_BYTES } from '../wire/scrcpy-control';
 import { MAX_WAITING_MESSAGES, tappedMessage } from '../wiretap/message';
 import { socketMessage } from './relayed-sockets';
@@ -166,6 +167,9 @@ const requests = {
     conditions,
   }),
   identify: onePhone,
+  selfTest: onePhone,
+  /** Deletes all that is stored. */
+  reset: nothing,
   startRun: struct({ id: text, phones: array(phoneId, { prefix: u8, max: MAX_ROUTES }) }),
   cancelRun: nothing,
   record: onePhone,
@@ -211,6 +215,8 @@ const replies = {
   orient: nothing,
   setConditions: nothing,
   identify: nothing,
+  selfTest: struct({ findings }),
+  reset: nothing,
   startRun: nothing,
   cancelRun: nothing,
   record: nothing,

@@ -4,22 +4,23 @@ import type { Stored } from '../storage';
 /** What the phone lists the key as. */
 const KEY_NAME = 'Handset@browser';
 
+export const KEY_ALGORITHM = {
+  name: 'RSASSA-PKCS1-v1_5',
+  modulusLength: 2048,
+  publicExponent: Uint8Array.of(1, 0, 1),
+  hash: 'SHA-1',
+};
+
 async function generatePkcs8(): Promise<Uint8Array> {
-  const { privateKey } = await crypto.subtle.generateKey(
-    {
-      name: 'RSASSA-PKCS1-v1_5',
-      modulusLength: 2048,
-      publicExponent: Uint8Array.of(1, 0, 1),
-      hash: 'SHA-1',
-    },
-    true,
-    ['sign'],
-  );
+  const { privateKey } = await crypto.subtle.generateKey(KEY_ALGORITHM, true, ['sign']);
   return new Uint8Array(await crypto.subtle.exportKey('pkcs8', privateKey));
 }
 
-/** One RSA key for all phones, made on first use. */
-export function credentialsIn(record: Stored<Uint8Array>): AdbCredentialStore {
+/** One RSA key for all phones, made on first use. Former ones are tried after it, but never offered. */
+export function credentialsIn(
+  record: Stored<Uint8Array>,
+  formerKeys?: Stored<Uint8Array[]>,
+): AdbCredentialStore {
   async function provideKey(): Promise<AdbPrivateKey> {
     let buffer = await record.read();
     if (!buffer) {
@@ -33,6 +34,7 @@ export function credentialsIn(record: Stored<Uint8Array>): AdbCredentialStore {
     generateKey: provideKey,
     async *iterateKeys() {
       yield await provideKey();
+      for (const buffer of (await formerKeys?.read()) ?? []) yield { buffer, name: KEY_NAME };
     },
   };
 }

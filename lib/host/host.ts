@@ -8,13 +8,12 @@ import { WorkerKeeper } from '../browser/worker-keeper';
 import type { HostState } from '../channel/contract';
 import type { Pipe } from '../channel/pipe';
 import { credentialsIn } from '../connection/credentials';
+import { formerKeysRecord, keyRecord } from '../connection/adb-key';
 import { HeaderRules } from '../forward/header-rules';
 import { Traffic, TRAFFIC_CHANNEL, type TrafficReport } from '../forward/traffic';
-import { isOfficialServer, SERVER_ASSET } from '../mirror/server-release';
 import { DEFAULT_SETTINGS, type MirrorSettings } from '../mirror/settings';
 import { AllowedOrigins } from '../page-api/allowed-origins';
 import { servePage } from '../page-api/serve-page';
-import { explain, ProblemError } from '../problems';
 import { saveLeftOverRecordings } from '../recording/recorder';
 import { stored } from '../storage';
 import { Choices } from './choices';
@@ -23,17 +22,8 @@ import { Memory } from './memory';
 import { Phones } from './phones';
 import { requestHandlers } from './requests';
 import { Runs } from './runs';
+import { loadServerJar } from './server-jar';
 import { ViewSession, type Services } from './view-session';
-
-async function loadServerJar(): Promise<Uint8Array> {
-  try {
-    const jar = new Uint8Array(await (await fetch(`/${SERVER_ASSET}`)).arrayBuffer());
-    if (!(await isOfficialServer(jar))) throw new ProblemError('serverDamaged');
-    return jar;
-  } catch (error) {
-    throw explain(error, 'serverDamaged');
-  }
-}
 
 /** What differs between Chromium's offscreen document and Firefox's background page. */
 export interface Platform {
@@ -85,7 +75,7 @@ export function startHost({ usb, openBridgePort, decodes }: Platform): Host {
   const discovery = new Discovery(phones, {
     usb,
     bridge,
-    credentials: credentialsIn(stored('adb-key', 1)),
+    credentials: credentialsIn(keyRecord, formerKeysRecord),
     addresses: stored('addresses', 1),
     wirelessAddresses: stored('wireless-addresses', 1),
   });

@@ -13,7 +13,9 @@ import type { Choices } from './choices';
 import type { Discovery } from './discovery';
 import type { Phone } from './phone';
 import type { Phones } from './phones';
+import { reset } from './reset';
 import type { Runs } from './runs';
+import { selfTestOf } from './self-test';
 
 export type RequestHandlers = { [M in Method]: (params: Params<M>) => Promise<Result<M>> };
 
@@ -47,10 +49,8 @@ async function openOnAll(phones: Phone[], url: URL): Promise<void> {
 }
 
 /** For a view of the DevTools window on `tab`, or without one, for the popup and the shortcuts. */
-export function requestHandlers(
-  { phones, choices, discovery, bridge, origins, runs, setMirror }: Parts,
-  tab: number | undefined,
-): SharedHandlers {
+export function requestHandlers(parts: Parts, tab: number | undefined): SharedHandlers {
+  const { phones, choices, discovery, bridge, origins, runs, setMirror } = parts;
   /** Without an id, the view's own phone. */
   function used(id: string | undefined): Phone {
     const phone = phones.require(id ?? choices.phoneOf(tab)?.id);
@@ -103,6 +103,8 @@ export function requestHandlers(
       await named.press('wake').catch(ignore);
       await identify(await named.connection.require(), named.name, named.browser.value);
     }),
+    selfTest: async ({ phone }) => ({ findings: await selfTestOf(used(phone)) }),
+    reset: done(() => reset(parts)),
     startRun: done((run) =>
       runs.start(run.id, [...new Set(run.phones.map((id) => phones.require(id)))]),
     ),

@@ -1,8 +1,7 @@
-import { adviceText } from '../advice';
 import { scoped } from '../android/scope';
 import { takeScreenshot } from '../android/screenshot';
 import { abortable, ignore } from '../async';
-import { messageOf, ProblemError } from '../problems';
+import { wordsFor } from '../problems';
 import type { Attempt, RunStore, Shot, StepRecord, Verdict } from './model';
 import type { Monitor } from './monitor';
 import type { Job } from './queue';
@@ -21,11 +20,6 @@ export interface Workplace {
 const MAX_CONSOLE_LINES = 500;
 const MAX_STEPS = 2000;
 const MAX_MESSAGE_LENGTH = 32_768;
-
-export function wordsFor(error: unknown): string {
-  if (!(error instanceof ProblemError)) return messageOf(error);
-  return `${adviceText(error.problem.code)} ${error.problem.detail}`.trim();
-}
 
 /** Runs a test once. Rejects only if the signal aborts, or nothing can be stored. */
 export async function attempt(

@@ -1,4 +1,4 @@
-import { createStore, del, get, promisifyRequest, set, type UseStore } from 'idb-keyval';
+import { clear, createStore, del, get, promisifyRequest, set, type UseStore } from 'idb-keyval';
 import { ProblemError } from '../problems';
 import { RUN_VERSION, type Plan, type Result, type RunHead, type RunStore } from './model';
 
@@ -35,6 +35,8 @@ export const history = {
       return promisifyRequest(records.transaction);
     });
   },
+
+  clear: (): Promise<void> => clear(store()),
 
   /** A plan holds APKs, which are too large for the channel. */
   leavePlan: (id: string, plan: Plan): Promise<void> => set(['plan', id], plan, store()),

@@ -2,7 +2,7 @@ import { delay, ignore } from '../async';
 import { goTo, loadAfresh, scrollToFraction } from '../cdp/page-actions';
 import type { TabSession } from '../cdp/session';
 import { ProblemError } from '../problems';
-import { parsePhoneUrl } from './url';
+import { isLoopback, parsePhoneUrl, portOf } from './url';
 
 /** Where the inspected page is. */
 export interface Place {
@@ -25,6 +25,7 @@ export interface FollowRequest {
   session: TabSession;
   /** Forwards what the URL needs. */
   prepare(url: string): Promise<unknown>;
+  isForwarded(port: number): boolean;
   /** Whether to take the phone to the inspected page now, or only when that next moves. */
   catchUp: boolean;
   onError(error: unknown): void;
@@ -36,11 +37,18 @@ const POLL_MS = 100;
 /** An app may rewrite its URL at each keystroke, and each would load the phone's page anew. */
 const URL_SETTLE_MS = 400;
 
+/** A site on the web must not choose a port to open, nor a reload bring back one that was removed. */
+function mayForward(before: Place | undefined, next: URL): boolean {
+  const from = before && new URL(before.url);
+  return !from || (isLoopback(from) && from.origin !== next.origin);
+}
+
 /** Keeps the phone's tab where the inspected page is. Nothing flows back, so nothing can loop. */
 export async function follow({
   leader,
   session,
   prepare,
+  isForwarded,
   catchUp,
   onError,
   signal,
@@ -72,10 +80,12 @@ export async function follow({
       // The phone could get such a page only by posting again.
       if (isNewDocument && (await leader.wasPosted(place.url)))
         throw new ProblemError('postedPage');
-      const url = parsePhoneUrl(place.url).href;
-      await prepare(url);
+      const url = parsePhoneUrl(place.url);
+      if (mayForward(before, url) || (isLoopback(url) && isForwarded(portOf(url))))
+        await prepare(url.href);
+      else if (isLoopback(url)) throw new ProblemError('notForwarded', url.host);
       isFollowable = true;
-      await (before && isNewDocument ? loadAfresh : goTo)(session, url);
+      await (before && isNewDocument ? loadAfresh : goTo)(session, url.href);
       if (!before) await scroll();
     } catch (error) {
       isFollowable = false;

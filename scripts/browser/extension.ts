@@ -1,4 +1,5 @@
 import type { Browser, Frame, LaunchOptions, Page } from 'puppeteer-core';
+import { WELCOME_PAGE } from '../../lib/browser/pages';
 import { EXTENSION_DIR } from '../paths';
 import { launchBrowser } from './launch';
 
@@ -12,10 +13,11 @@ export interface Handset {
 export async function launchWithExtension(options: LaunchOptions): Promise<Handset> {
   const browser = await launchBrowser({ ...options, enableExtensions: true });
   try {
-    return {
-      browser,
-      origin: `chrome-extension://${await browser.installExtension(EXTENSION_DIR)}`,
-    };
+    const origin = `chrome-extension://${await browser.installExtension(EXTENSION_DIR)}`;
+    // Each launch is an install, and callers bring a page of their own.
+    const welcome = await browser.waitForTarget((tab) => tab.url() === origin + WELCOME_PAGE);
+    await (await welcome.asPage()).close();
+    return { browser, origin };
   } catch (error) {
     await browser.close();
     throw error;

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { Browser, createProfile } from '@puppeteer/browsers';
 import { delay, ignore } from '../../lib/async';
 import { FIREFOX_ID } from '../../lib/bridge/ids';
+import { WELCOME_PAGE } from '../../lib/browser/pages';
 import { FIREFOX_EXTENSION_DIR } from '../paths';
 import { provideFirefox } from './find';
 import { Marionette } from './marionette';
@@ -14,9 +15,23 @@ import { Marionette } from './marionette';
 const WAIT_MS = 60_000;
 const POLL_MS = 100;
 const QUIT_WAIT_MS = 10_000;
+const PREFERENCES = {
+  'marionette.port': 0,
+  'devtools.toolbox.footer.height': 420,
+  // A temporary add-on is uninstalled at each exit.
+  'extensions.webextensions.keepStorageOnUninstall': true,
+  'extensions.webextensions.keepUuidOnUninstall': true,
+};
+const CLOSE_WELCOME = `
+  const { gBrowser } = window;
+  const tab = gBrowser.tabs.find(({ linkedBrowser }) => linkedBrowser.currentURI.spec.endsWith(args[0]));
+  if (tab) gBrowser.removeTab(tab);
+  return Boolean(tab);`;
 
 export interface FirefoxOptions {
   headless: boolean;
+  /** A folder that lasts. */
+  profile?: string | undefined;
   env?: NodeJS.ProcessEnv;
   args?: string[];
   preferences?: Record<string, unknown>;
@@ -31,10 +46,10 @@ async function poll<T>(what: string, get: () => Promise<T>): Promise<T> {
   throw new Error(`Firefox did not get to ${what}.`, { cause });
 }
 
-/** Firefox with a fresh profile and the built extension. */
+/** Firefox with the built extension, and unless one is named with a fresh profile. */
 export class Firefox {
   readonly marionette: Marionette;
-  /** Resolves when it has ended and its profile is gone. */
+  /** Resolves when it has ended and a fresh profile is gone. */
   readonly ended: Promise<void>;
   readonly #child: ChildProcess;
 
@@ -46,6 +61,7 @@ export class Firefox {
 
   static async launch({
     headless,
+    profile: lasting,
     env,
     args = [],
     preferences = {},
@@ -53,12 +69,14 @@ export class Firefox {
     const program = provideFirefox();
     // A Snap has a /tmp of its own.
     const snapFolder = join(homedir(), 'snap', 'firefox', 'common');
-    const profile = await mkdtemp(
-      join(existsSync(snapFolder) ? snapFolder : tmpdir(), 'handset-firefox-'),
-    );
+    const profile =
+      lasting ??
+      (await mkdtemp(join(existsSync(snapFolder) ? snapFolder : tmpdir(), 'handset-firefox-')));
+    const portFile = join(profile, 'MarionetteActivePort');
+    await rm(portFile, { force: true });
     await createProfile(Browser.FIREFOX, {
       path: profile,
-      preferences: { 'marionette.port': 0, 'devtools.toolbox.footer.height': 420, ...preferences },
+      preferences: { ...PREFERENCES, ...preferences },
     });
     const flags = [
       '--marionette',
@@ -73,14 +91,15 @@ export class Firefox {
     });
     const ended = once(child, 'exit')
       .catch(ignore)
-      .then(() => rm(profile, { recursive: true, force: true, maxRetries: 5 }));
+      .then(async () => {
+        if (!lasting) await rm(profile, { recursive: true, force: true, maxRetries: 5 });
+      });
     process.once('exit', () => child.kill());
     try {
-      const port = await poll('open its port', async () =>
-        Number(await readFile(join(profile, 'MarionetteActivePort'))),
-      );
+      const port = await poll('open its port', async () => Number(await readFile(portFile)));
       const marionette = await Marionette.connect(port);
       await marionette.send('Addon:Install', { path: FIREFOX_EXTENSION_DIR, temporary: true });
+      await poll('the welcome page', () => marionette.run(CLOSE_WELCOME, WELCOME_PAGE));
       return new Firefox(child, marionette, ended);
     } catch (error) {
       child.kill();
@@ -113,9 +132,13 @@ export class Firefox {
     await this.marionette.run(`window.openTrustedLinkIn(args[0], 'current');`, url);
   }
 
+  async openOwnPage(path: string, where: 'current' | 'tab'): Promise<void> {
+    const open = `window.openTrustedLinkIn(WebExtensionPolicy.getByID(args[0]).getURL(args[1]), args[2]);`;
+    await this.marionette.run(open, FIREFOX_ID, path, where);
+  }
+
   async connectByAddress(address: string): Promise<void> {
-    const openTab = `window.openTrustedLinkIn(WebExtensionPolicy.getByID(args[0]).getURL('connect.html'), 'tab');`;
-    await this.marionette.run(openTab, FIREFOX_ID);
+    await this.openOwnPage('/connect.html', 'tab');
     const field = `document.querySelector('input[aria-label=Address]')`;
     await this.waitFor(
       '/connect.html',

@@ -16,6 +16,7 @@ const CONNECT_TIME_LIMIT_MS = 30_000;
 
 /** The phones of one adb server. */
 export class AdbPhones {
+  readonly isRemote: boolean;
   readonly #server: AdbServer;
   readonly #reverses: Reverses;
   readonly #changes = new Changes();
@@ -27,6 +28,7 @@ export class AdbPhones {
     const address = serverAddress(
       hostAndPort ? { ADB_SERVER_SOCKET: `tcp:${hostAndPort}` } : process.env,
     );
+    this.isRemote = address.isRemote;
     this.#prefix = hostAndPort ? `${hostAndPort}/` : '';
     this.#server = new AdbServer(address, undefined, (status) => {
       this.#status = status;

@@ -1,6 +1,7 @@
 import '../../bridge/node-20';
-import { wordsFor } from '../../lib/runs/attempt';
-import { EXIT, printable, runCommand } from './command';
+import { wordsFor } from '../../lib/problems';
+import { printable } from '../command-line';
+import { EXIT, runCommand } from './command';
 import { parseOptions, USAGE, type Options } from './options';
 
 const warn = (text: string): void => console.error(printable(text));

@@ -4,6 +4,7 @@ import { readFlow } from '../../lib/runs/flows/file';
 import { isSuiteFile, tally, type Plan, type Result, type RunHead } from '../../lib/runs/model';
 import { seconds } from '../../lib/runs/reports/figures';
 import { durationsIn, runPlan } from '../../lib/runs/runner';
+import { printable } from '../command-line';
 import { findPhones, type Surroundings } from './find-phones';
 import { FolderStore } from './folder-store';
 import type { Options } from './options';
@@ -11,9 +12,6 @@ import type { Options } from './options';
 export const EXIT = { passed: 0, failed: 1, notRun: 2 };
 
 const SHOWN_LINES = 6;
-
-/** Text from a phone or a page must not steer the terminal. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
 
 async function planOf(options: Options, folder: string): Promise<Plan> {
   const { filters, clearsData, isSharded, matrix, retries, timeLimitMs, hasVideo } = options;

@@ -1,6 +1,6 @@
 import { withTimeLimit } from '../../lib/async';
 import type { AdbDevice } from '../../lib/bridge/protocol';
-import { wordsFor } from '../../lib/runs/attempt';
+import { wordsFor } from '../../lib/problems';
 import type { RunPhone } from '../../lib/runs/test';
 import { AdbPhones } from './adb-phones';
 import type { Options } from './options';

@@ -1,8 +1,9 @@
 import { parseArgs } from 'node:util';
+import { commandName } from '../../bridge/command-name';
 import { VARIANTS, type Plan } from '../../lib/runs/model';
 import { REPORTS, type ReportName } from '../../lib/runs/reports/reports';
 
-export const USAGE = `npm run flows -- FILE... [options]
+export const USAGE = `${commandName('flows')} FILE... [options]
 
 FILE is a flow (.json), an app's or a test's APK, or a UI Automator 1 jar.
 

@@ -65,7 +65,7 @@ describe.skipIf(lacks('adb', 'openssl'))(
 
     test('a missing, an outdated and a broken bridge each have their message and the command', async () => {
       const tab = await openConnectTab();
-      await expectText(tab, 'To install it, run npm run bridge -- install');
+      await expectText(tab, 'To install it, run handset bridge install');
 
       await rig.install();
       const program = join(bridgeFolderIn(rig.adb.folder), 'bridge.mjs');

@@ -35,7 +35,7 @@ test('"Connect a phone" leads through the chooser and the prompt, and back to th
 
   await tab.evaluate(installUsbStandIn, rig.phone.adbd.wsUrl, false);
   await click(tab, 'Choose a phone');
-  for (const advice of ['cable', 'On Windows']) await expectText(tab, advice);
+  for (const advice of ['cable', 'udev rules']) await expectText(tab, advice);
 
   await host.evaluate(() => {
     cable.plugIn();

@@ -172,7 +172,7 @@ test('"Release phone" lets a real adb server have it, which is then named with t
     'Another program is using the phone',
     'Android Studio',
     'adb kill-server',
-    'npm run bridge -- install',
+    'handset bridge install',
   ])
     await expectText(panel.frame, words);
   await snapshot(panel.devtools, 'usb-busy');

@@ -1,25 +1,10 @@
 import { parse, parseStep, type Step, type UserFlow } from '@puppeteer/replay';
 import { messageOf, ProblemError } from '../../problems';
+import { textOf } from '../../text-file';
 import { ownStep } from './custom-steps';
 
 const MAX_FILE_BYTES = 4 * 1024 * 1024;
 const MAX_STEPS = 2000;
-
-/** UTF-8 or UTF-16, with a byte order mark or not. JSON starts with ASCII, which tells them apart. */
-function textOf(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  const encoding =
-    first === 0xff || second === 0
-      ? 'utf-16le'
-      : first === 0xfe || first === 0
-        ? 'utf-16be'
-        : 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new Error('It is neither UTF-8 nor UTF-16.');
-  }
-}
 
 export function checkedStep(data: unknown): Step {
   const step = parseStep(data);
@@ -30,11 +15,11 @@ export function checkedStep(data: unknown): Step {
   return JSON.parse(JSON.stringify(step)) as Step;
 }
 
-function flowIn(bytes: Uint8Array): UserFlow {
-  const data: unknown = JSON.parse(textOf(bytes));
+/** One that is being written may have no steps yet. */
+export function checkedFlow(data: unknown, minSteps = 1): UserFlow {
   const { steps } = (data ?? {}) as { steps?: unknown };
   if (Array.isArray(steps)) {
-    if (steps.length === 0 || steps.length > MAX_STEPS)
+    if (steps.length < minSteps || steps.length > MAX_STEPS)
       throw new Error('A flow has from 1 to 2,000 steps.');
     steps.forEach((step: unknown, at) => {
       try {
@@ -51,7 +36,7 @@ function flowIn(bytes: Uint8Array): UserFlow {
 export async function readFlow(file: File): Promise<UserFlow> {
   try {
     if (file.size > MAX_FILE_BYTES) throw new Error('It is larger than 4 MiB.');
-    return flowIn(new Uint8Array(await file.arrayBuffer()));
+    return checkedFlow(JSON.parse(await textOf(file)));
   } catch (error) {
     throw new ProblemError('badFlow', `${file.name}: ${messageOf(error)}`);
   }

@@ -8,7 +8,7 @@ import { TabSession } from '../../cdp/session';
 import { listTabs } from '../../cdp/tabs';
 import { describe } from '../../cdp/values';
 import { parsePhoneUrl } from '../../web/url';
-import { wordsFor } from '../attempt';
+import { wordsFor } from '../../problems';
 import type { Verdict } from '../model';
 import type { Stage, Test } from '../test';
 import { ownStep } from './custom-steps';

@@ -1,0 +1,1 @@
+export const WELCOME_PAGE = '/welcome.html';

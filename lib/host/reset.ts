@@ -1,0 +1,25 @@
+import { DEFAULT_SETTINGS, type MirrorSettings } from '../mirror/settings';
+import type { AllowedOrigins } from '../page-api/allowed-origins';
+import { ProblemError } from '../problems';
+import { history } from '../runs/history';
+import { clearRecords } from '../storage';
+import type { Phones } from './phones';
+import type { Runs } from './runs';
+
+interface Holders {
+  phones: Phones;
+  origins: AllowedOrigins;
+  runs: Runs;
+  setMirror(settings: MirrorSettings): Promise<void>;
+}
+
+/** Makes Handset as it was when installed. A recording that is not yet saved is kept. */
+export async function reset({ phones, origins, runs, setMirror }: Holders): Promise<void> {
+  if (runs.state?.isRunning) throw new ProblemError('runBusy');
+  // A record of a later release would refuse the changes below.
+  await clearRecords();
+  for (const phone of phones.all) await phones.forget(phone);
+  for (const origin of origins.all) await origins.set(origin, false);
+  await setMirror(DEFAULT_SETTINGS);
+  await Promise.all([clearRecords(), history.clear()]);
+}

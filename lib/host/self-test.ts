@@ -1,0 +1,65 @@
+import type { Adb, AdbSocket } from '@yume-chan/adb';
+import { reversePort } from '../android/reverse';
+import { ignore } from '../async';
+import type { Reverse, RouteKind } from '../connection/route';
+import { Decoder } from '../mirror/decoder';
+import type { VideoPacket } from '../mirror/demuxer';
+import type { Size } from '../mirror/size';
+import type { ReversedPort } from '../self-test/checks';
+import type { Finding } from '../self-test/findings';
+import { selfTest } from '../self-test/self-test';
+import type { Phone } from './phone';
+import { loadServerJar } from './server-jar';
+
+const WAYS: Record<RouteKind, string> = {
+  usb: 'WebUSB',
+  adb: 'the bridge to adb',
+  'adb-wireless': 'the bridge to adb, over a network',
+  address: 'WebSocket',
+};
+/** Above the ports that Linux hands out by itself. */
+const SPARE_PORTS = { first: 61_000, count: 4000 };
+
+async function decode(packets: AsyncIterable<VideoPacket>): Promise<Size> {
+  const first = Promise.withResolvers<Size>();
+  const decoder = new Decoder({
+    onFrame(frame) {
+      first.resolve({ width: frame.displayWidth, height: frame.displayHeight });
+      frame.close();
+    },
+    onError: first.reject,
+  });
+  let isOver = false;
+  async function feed(): Promise<void> {
+    for await (const packet of packets) {
+      if (isOver) return;
+      await decoder.write(packet);
+    }
+  }
+  feed().catch(first.reject);
+  return first.promise.finally(() => {
+    isOver = true;
+    decoder.close();
+  });
+}
+
+async function reverseOn(adb: Adb, reverse: Reverse | undefined): Promise<ReversedPort> {
+  const port = SPARE_PORTS.first + Math.floor(Math.random() * SPARE_PORTS.count);
+  const echo = (socket: AdbSocket): void =>
+    void socket.readable.pipeTo(socket.writable).catch(ignore);
+  return { port, echoes: !reverse, close: await (reverse?.(port) ?? reversePort(adb, port, echo)) };
+}
+
+export function selfTestOf({ connection }: Phone): Promise<Finding[]> {
+  return selfTest({
+    way: WAYS[connection.best.route.kind],
+    names: connection.routeIds.flatMap((id) => {
+      const name = id.slice(id.indexOf(':') + 1);
+      return [name, URL.parse(name)?.hostname ?? ''];
+    }),
+    connect: () => connection.require(),
+    loadServerJar,
+    decode,
+    reverse: (adb) => reverseOn(adb, connection.uplink?.reverse),
+  });
+}

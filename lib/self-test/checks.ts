@@ -1,0 +1,95 @@
+import type { Adb } from '@yume-chan/adb';
+import { run, runForText } from '../android/command';
+import { parseProperties } from '../android/device/properties';
+import { pull, push } from '../android/files/sync';
+import { ignore } from '../async';
+import { concatBytes, toLatin1 } from '../bytes';
+import { debugSocketsIn, listTabs } from '../cdp/tabs';
+import { formatBytes } from '../format';
+
+/** Thrown by a check that has nothing to work on. */
+export class Skip extends Error {}
+
+/** A port of the phone that leads to this computer. */
+export interface ReversedPort {
+  port: number;
+  /** Whether what arrives is sent back. An extension cannot listen behind a real `adb reverse`. */
+  echoes: boolean;
+  close(): Promise<void>;
+}
+
+const AWKWARD_TEXT = `it's "$HOME" é 日本`;
+const PUSH_BYTES = 1024 * 1024;
+const MAX_RANDOM_BYTES = 65_536;
+
+const randomBytes = (size: number): Uint8Array => crypto.getRandomValues(new Uint8Array(size));
+
+export async function checkTransport(adb: Adb): Promise<string> {
+  await adb.createSocket('sync:');
+  const shell = adb.subprocess.shellProtocol ? 'shell v2' : 'shell v1';
+  return `payloads of ${formatBytes(adb.maxPayloadSize)}, ${shell}`;
+}
+
+/** `onSerial` gets what the report must leave out. */
+export async function checkShell(adb: Adb, onSerial: (serial: string) => void): Promise<string> {
+  const properties = parseProperties(await runForText(adb, ['getprop']));
+  const get = (name: string): string => properties.get(name) ?? '?';
+  for (const name of ['ro.serialno', 'ro.boot.serialno']) onSerial(get(name));
+  const echoed = (await runForText(adb, ['echo', AWKWARD_TEXT])).trim();
+  if (echoed !== AWKWARD_TEXT) throw new Error(`“${AWKWARD_TEXT}” came back as “${echoed}”.`);
+  return [
+    `${get('ro.product.manufacturer')} ${get('ro.product.model')}`,
+    `Android ${get('ro.build.version.release')} (API ${get('ro.build.version.sdk')})`,
+    get('ro.product.cpu.abi'),
+  ].join(', ');
+}
+
+export async function checkPush(adb: Adb): Promise<string> {
+  const path = `/data/local/tmp/handset-self-test-${crypto.randomUUID()}`;
+  const sent = Array.from({ length: PUSH_BYTES / MAX_RANDOM_BYTES }, () =>
+    randomBytes(MAX_RANDOM_BYTES),
+  );
+  const received: Uint8Array[] = [];
+  let size = 0;
+  try {
+    await push(
+      adb,
+      path,
+      (async function* () {
+        yield* sent;
+      })(),
+    );
+    await pull(adb, path, (chunk) => {
+      if ((size += chunk.length) > PUSH_BYTES) throw new Error('The file came back longer.');
+      received.push(chunk.slice());
+    });
+  } finally {
+    await run(adb, ['rm', '-f', path]).catch(ignore);
+  }
+  if (toLatin1(concatBytes(received)) !== toLatin1(concatBytes(sent)))
+    throw new Error('The file came back changed.');
+  return `${formatBytes(PUSH_BYTES)} there and back`;
+}
+
+/** adbd connects to the port as an app on the phone would. */
+export async function checkReverse(adb: Adb, { port, echoes }: ReversedPort): Promise<string> {
+  const socket = await adb.createSocket(`tcp:${port}`);
+  if (!echoes) return 'the phone listens; no data was sent';
+  const sent = randomBytes(32);
+  await socket.writable.getWriter().write(sent);
+  let received = '';
+  for await (const chunk of socket.readable)
+    if ((received += toLatin1(chunk)).length >= sent.length) break;
+  if (received !== toLatin1(sent)) throw new Error('What was sent to the port did not come back.');
+  return 'from a port of the phone to this computer and back';
+}
+
+/** Only counts go in the report: names and titles would tell what the user has open. */
+export async function checkDebugSocket(adb: Adb): Promise<string> {
+  const { length: sockets } = debugSocketsIn(await runForText(adb, ['cat', '/proc/net/unix']));
+  if (sockets === 0) throw new Skip('No browser is running. Open Chrome on the phone.');
+  const { length: tabs } = await listTabs(adb);
+  if (tabs === 0)
+    throw new Error(`${sockets} socket(s), but none lists a tab. Bring Chrome to the front.`);
+  return `${sockets} socket(s), ${tabs} tab(s)`;
+}

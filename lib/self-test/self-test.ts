@@ -1,0 +1,97 @@
+import type { Adb } from '@yume-chan/adb';
+import { pressKey } from '../android/keys';
+import { scoped } from '../android/scope';
+import { ignore, withTimeLimit } from '../async';
+import { BUTTON_KEY_CODES } from '../input/buttons';
+import type { VideoPacket } from '../mirror/demuxer';
+import type { Size } from '../mirror/size';
+import { wordsFor } from '../problems';
+import { anonymise } from './anonymise';
+import {
+  checkDebugSocket,
+  checkPush,
+  checkReverse,
+  checkShell,
+  checkTransport,
+  Skip,
+  type ReversedPort,
+} from './checks';
+import { LINKS, MAX_NOTE_LENGTH, type Finding } from './findings';
+import { TrialServer } from './trial-server';
+
+/** What differs between the extension and `handset doctor`. */
+export interface Subject {
+  /** Such as "WebUSB". */
+  way: string;
+  /** Serial numbers and addresses, which the report leaves out. */
+  names: string[];
+  connect(): Promise<Adb>;
+  loadServerJar(): Promise<Uint8Array>;
+  /** Resolves with the size of the first picture. */
+  decode(packets: AsyncIterable<VideoPacket>): Promise<Size>;
+  reverse(adb: Adb): Promise<ReversedPort>;
+}
+
+type Link = Finding['link'];
+type Check = (adb: Adb) => Promise<string>;
+
+const TIME_LIMIT_MS = 20_000;
+const NEEDS: Partial<Record<Link, Link>> = { decode: 'server start', input: 'server start' };
+
+function checksOf(subject: Subject, names: string[], ended: AbortSignal): Record<Link, Check> {
+  const server = new TrialServer();
+  return {
+    transport: async (adb) => `${subject.way}, ${await checkTransport(adb)}`,
+    shell: (adb) => checkShell(adb, (serial) => names.push(serial)),
+    push: checkPush,
+    'server start': async (adb) => server.start(adb, await subject.loadServerJar(), ended),
+    async decode() {
+      const { width, height } = await subject.decode(server.packets());
+      return `a picture of ${width}×${height}`;
+    },
+    async input(adb) {
+      await server.pressWake();
+      await pressKey(adb, BUTTON_KEY_CODES.wake);
+      return 'the wake key, by the server and by the shell';
+    },
+    async reverse(adb) {
+      const reversed = await subject.reverse(adb);
+      return withTimeLimit(checkReverse(adb, reversed), TIME_LIMIT_MS / 2).finally(() =>
+        reversed.close().catch(ignore),
+      );
+    },
+    'debug socket': checkDebugSocket,
+  };
+}
+
+/** Tries each link to a phone in turn. It wakes the phone, and changes nothing else on it. */
+export async function selfTest(subject: Subject): Promise<Finding[]> {
+  const life = new AbortController();
+  const names = [...subject.names];
+  const checks = checksOf(subject, names, life.signal);
+  const found: Finding[] = [];
+  let connected: Promise<Adb> | undefined;
+
+  async function tryOut(link: Link): Promise<string> {
+    const needed = ['transport', NEEDS[link]];
+    const broken = found.find((each) => needed.includes(each.link) && each.outcome !== 'passed');
+    if (broken) throw new Skip(`It needs the ${broken.link}.`);
+    connected ??= subject.connect().then((adb) => scoped(adb, life.signal));
+    return withTimeLimit(connected.then(checks[link]), TIME_LIMIT_MS);
+  }
+
+  for (const link of LINKS) {
+    const start = performance.now();
+    const [outcome, note] = await tryOut(link).then(
+      (words) => ['passed', words] as const,
+      (error: unknown) => [error instanceof Skip ? 'skipped' : 'failed', wordsFor(error)] as const,
+    );
+    found.push({ link, outcome, note, ms: performance.now() - start });
+  }
+  life.abort();
+  // Last, since an early error may quote a serial number that was learned after it.
+  return found.map((finding) => ({
+    ...finding,
+    note: anonymise(finding.note, names).slice(0, MAX_NOTE_LENGTH).toWellFormed(),
+  }));
+}

@@ -1,0 +1,99 @@
+import type { Adb } from '@yume-chan/adb';
+import { isInjectionDenial } from '../android/keys';
+import { Changes, ignore, withTimeLimit } from '../async';
+import { BUTTON_KEY_CODES } from '../input/buttons';
+import { ControlSocket } from '../input/control-socket';
+import { Demuxer, videoPackets, type VideoPacket } from '../mirror/demuxer';
+import { startServer } from '../mirror/server';
+import { ServerLog } from '../mirror/server-log';
+import {
+  DEFAULT_SETTINGS,
+  DEFAULT_SOURCE,
+  FORMAT_NAMES,
+  type VideoFormat,
+} from '../mirror/settings';
+import { messageOf, ProblemError } from '../problems';
+
+const SETTINGS = { ...DEFAULT_SETTINGS, ...DEFAULT_SOURCE, maxSize: 1200 };
+/** Enough for a decoder that holds some back. */
+const KEPT_PACKETS = 16;
+const LAST_WORDS_TIME_LIMIT_MS = 500;
+
+/** A scrcpy server for the self-test, beside the mirror's. It lives until the signal aborts. */
+export class TrialServer {
+  readonly #log = new ServerLog();
+  readonly #changes = new Changes();
+  readonly #packets: VideoPacket[] = [];
+  #control: ControlSocket | undefined;
+  #configurations = 0;
+  #failure: ProblemError | undefined;
+
+  /** Resolves with a description of the video, once its first picture is here. */
+  async start(adb: Adb, jar: Uint8Array, signal: AbortSignal): Promise<string> {
+    const fail = (error: unknown): never => {
+      throw this.#fail(error);
+    };
+    const server = await startServer({
+      adb,
+      jar,
+      settings: SETTINGS,
+      log: this.#log,
+      onOutput: ignore,
+      signal,
+    }).catch(fail);
+    this.#control = new ControlSocket(server.control, ignore);
+    const demuxer = new Demuxer(server.video);
+    const explained = async (error: unknown): Promise<never> => {
+      await withTimeLimit(server.exited, LAST_WORDS_TIME_LIMIT_MS).catch(ignore);
+      return fail(error);
+    };
+    const { format, size } = await demuxer.readVideoHeader().catch(explained);
+    this.#read(demuxer, format).catch(explained).catch(ignore);
+    await this.#until(() => this.#packets.some(({ kind }) => kind === 'key'));
+    return `${FORMAT_NAMES[format]} at ${size.width}×${size.height}`;
+  }
+
+  /** The video from its start. */
+  async *packets(): AsyncGenerator<VideoPacket> {
+    for (let at = 0; at < KEPT_PACKETS; at++) {
+      await this.#until(() => this.#packets.length > at);
+      yield* this.#packets.slice(at, at + 1);
+    }
+  }
+
+  /** The server confirms no key. It does answer the reset that follows, and works in order. */
+  async pressWake(): Promise<void> {
+    const before = this.#configurations;
+    for (const action of ['down', 'up'] as const)
+      this.#control?.send({
+        type: 'key',
+        value: { action, keyCode: BUTTON_KEY_CODES.wake, repeat: 0, metaState: 0 },
+      });
+    this.#control?.send({ type: 'resetVideo', value: {} });
+    await this.#until(() => this.#configurations > before);
+    if (isInjectionDenial(this.#log.text)) throw new ProblemError('inputDenied');
+  }
+
+  async #read(demuxer: Demuxer, format: VideoFormat): Promise<never> {
+    for (;;) {
+      for (const packet of videoPackets(format, await demuxer.readPacket())) {
+        if (packet.kind === 'config') this.#configurations++;
+        if (this.#packets.length < KEPT_PACKETS) this.#packets.push(packet);
+      }
+      this.#changes.announce();
+    }
+  }
+
+  #fail(error: unknown): ProblemError {
+    this.#failure = new ProblemError('mirrorFailed', this.#log.text + messageOf(error));
+    this.#changes.announce();
+    return this.#failure;
+  }
+
+  async #until(isMet: () => boolean): Promise<void> {
+    while (!isMet()) {
+      if (this.#failure) throw this.#failure;
+      await this.#changes.next();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The package holds both builds. */
+export function prepareExtension(): void {}

@@ -1,0 +1,7 @@
+import { join } from 'node:path';
+import { SERVER_ASSET } from '../lib/mirror/server-release';
+import { EXTENSION_DIR } from './paths';
+
+export async function provideScrcpyServer(): Promise<string> {
+  return join(EXTENSION_DIR, SERVER_ASSET);
+}
