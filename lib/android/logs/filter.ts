@@ -1,4 +1,5 @@
 import { LEVELS, type LogEntry, type LogLevel } from './entries';
+import { linearSearch } from './linear-search';
 
 export interface LogFilter {
   level: LogLevel;
@@ -25,7 +26,7 @@ function tagTest(tags: string): (tag: string) => boolean {
   };
 }
 
-/** Throws a `SyntaxError` for a bad regular expression. */
+/** Throws a `SyntaxError` for a regular expression that is bad, or that could take too long. */
 export function logTest({
   level,
   tags,
@@ -36,8 +37,7 @@ export function logTest({
   const levels = LEVELS.slice(LEVELS.indexOf(level));
   const hasTag = tagTest(tags);
   const literal = (source: string): string => source.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  // A leading `.*` changes nothing but the time, which it squares.
-  const pattern = new RegExp(isRegExp ? text.replace(/^\.\*\??/, '') : literal(text), 'i');
+  const pattern = isRegExp ? linearSearch(text) : new RegExp(literal(text), 'i');
   // An ANR and a native crash's stack are logged by other processes.
   const named =
     app && new RegExp(`^ANR in ${literal(app.name)}(?![\\w.])|>>> ${literal(app.name)}[: ]`);
