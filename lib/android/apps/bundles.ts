@@ -10,16 +10,14 @@ export function apksFor(entries: readonly Part[], abis: readonly string[]): Part
   const apks = entries.filter(({ name }) => /\.apk$/i.test(name) && !name.startsWith('__MACOSX/'));
   const splits = apks.filter(({ name }) => /^(splits|asset-slices)\//.test(name));
   // bundletool numbers the variants for later versions of Android. The first runs on all.
+  const names = new Set(splits.map(({ name }) => name));
+  function isLaterVariant({ name }: Part): boolean {
+    const first = name.replace(/(?<!x86(?=_64\.))_\d+\.apk$/, '.apk');
+    return first !== name && names.has(first);
+  }
   const candidates =
     splits.length > 0
-      ? splits.filter(
-          ({ name }) =>
-            !splits.some(
-              (other) =>
-                other.name !== name &&
-                other.name === name.replace(/(?<!x86(?=_64\.))_\d+\.apk$/, '.apk'),
-            ),
-        )
+      ? splits.filter((part) => !isLaterVariant(part))
       : apks.filter(({ name }) => !name.startsWith('standalones/'));
   if (candidates.length === 0) throw new ProblemError('notApp');
 

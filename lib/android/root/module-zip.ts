@@ -115,7 +115,7 @@ export function hostsFile(entries: string): Blob {
       : URL.parse(`http://${text}`)?.host === text && /^[\d.]+$/.test(text);
   refuse(
     lines.flatMap((line) => {
-      const [address = '', ...names] = line.replace(/\s*#.*/, '').split(/\s+/);
+      const [address = '', ...names] = line.replace(/#.*/, '').trimEnd().split(/\s+/);
       const isValid =
         isAddress(address) && names.length > 0 && names.every((name) => /^[\w.-]+$/.test(name));
       return isValid || line.startsWith('#')
