@@ -2,6 +2,7 @@ import type { Adb } from '@yume-chan/adb';
 import type { Size } from '../mirror/size';
 import { ProblemError } from '../problems';
 import { runForText } from './command';
+import { numberOf } from './output';
 
 export async function property(adb: Adb, name: string): Promise<string> {
   return (await runForText(adb, ['getprop', name])).trim();
@@ -10,7 +11,7 @@ export async function property(adb: Adb, name: string): Promise<string> {
 export async function sdkLevel(adb: Adb): Promise<number> {
   const text = await property(adb, 'ro.build.version.sdk');
   if (!/^\d+$/.test(text)) throw new ProblemError('commandFailed', text);
-  return Number(text);
+  return numberOf(text);
 }
 
 export interface Display {
@@ -26,7 +27,7 @@ async function lastValue(adb: Adb, what: 'size' | 'density', display: number): P
   const text = await runForText(adb, ['wm', what, ...(display ? ['-d', String(display)] : [])]);
   const value = [...text.matchAll(/^(?:Physical|Override) \w+: (\d+(?:x\d+)?)/gm)].at(-1)?.[1];
   if (!value) throw new ProblemError('commandFailed', text);
-  return value.split('x').map(Number);
+  return value.split('x').map(numberOf);
 }
 
 export async function describeDisplay(adb: Adb, display = 0): Promise<Display> {

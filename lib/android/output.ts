@@ -11,7 +11,7 @@ function asciiDigit(digit: string): string {
 
 /** Without a byte order mark and carriage returns. */
 export function tidy(output: string): string {
-  return output.replace(/^\uFEFF/, '').replace(/\r+(?=\n|$)/g, '');
+  return output.replace(/^\uFEFF/, '').replace(/(?<!\r)\r+(?=\n|$)/g, '');
 }
 
 /** The same, with ASCII digits. For output that holds no text of the user's. */
@@ -30,6 +30,12 @@ export function groups(output: string, pattern: RegExp): string[] {
   return pattern.exec(output)?.slice(1) ?? unreadable(output);
 }
 
+/** Refuses what would be NaN or infinite, such as `1.2.3` or hundreds of digits. */
+export function numberOf(text = ''): number {
+  const number = Number(text);
+  return Math.abs(number) <= 2 ** 64 ? number : unreadable(text);
+}
+
 export function numberIn(output: string, pattern: RegExp): number {
-  return Number(groups(output, pattern)[0]);
+  return numberOf(groups(output, pattern)[0]);
 }

@@ -1,12 +1,12 @@
 import type { Adb } from '@yume-chan/adb';
 import { runForText } from '../command';
-import { tidy, unreadable } from '../output';
+import { numberOf, tidy, unreadable } from '../output';
 
 export interface App {
   name: string;
   versionName: string;
   versionCode: number;
-  targetSdk: number;
+  targetSdk: number | undefined;
   uid: number;
   isSystem: boolean;
   isEnabled: boolean;
@@ -42,12 +42,13 @@ export function parseApps(output: string): App[] {
     const field = (pattern: RegExp): string => pattern.exec(block)?.[1] ?? unreadable(block);
     const user = /^ +User 0: .*/m.exec(block)?.[0] ?? '';
     if (user.includes('installed=false')) return [];
+    const target = / targetSdk=(\d+)/.exec(block)?.[1];
     return {
       name: field(/^([^\]]+)\]/),
       versionName: /^ +versionName=(?!null$)(.*)/m.exec(block)?.[1] ?? '',
-      versionCode: Number(field(/^ +versionCode=(-?\d+)/m)),
-      targetSdk: Number(/ targetSdk=(\d+)/.exec(block)?.[1] ?? NaN),
-      uid: Number(field(/^ +(?:userId|appId)=(-?\d+)/m)),
+      versionCode: numberOf(field(/^ +versionCode=(-?\d+)/m)),
+      targetSdk: target ? numberOf(target) : undefined,
+      uid: numberOf(field(/^ +(?:userId|appId)=(-?\d+)/m)),
       isSystem: /^ +(?:pkgF|f)lags=\[.* SYSTEM /m.test(block),
       isEnabled: !/ enabled=[234]/.test(user),
     };
@@ -63,7 +64,9 @@ export async function listApps(adb: Adb): Promise<App[]> {
 export function parsePermissions(output: string, grantable: ReadonlySet<string>): Permission[] {
   const dump = tidy(output);
   const own = installedPart(dump);
-  const requested: string[] = below(own, 'requested permissions').match(/(?<=^ +)[\w.]+/gm) ?? [];
+  const namesBelow = (heading: string, line: RegExp): Set<string> =>
+    new Set(Array.from(below(own, heading).matchAll(line), ([, name = '']) => name));
+  const requested = namesBelow('requested permissions', /^ +([\w.]+)/gm);
   // An app that shares its uid has them under that. Other users' follow the owner's.
   const [owner = ''] = (
     own.includes('runtime permissions:') ? own : below(dump, 'Shared users')
@@ -71,13 +74,13 @@ export function parsePermissions(output: string, grantable: ReadonlySet<string>)
   const lines = below(owner, 'runtime permissions').matchAll(/^ +([\w.]+): granted=(\w+)/gm);
   const states = new Map([...lines].map(([, name, granted]) => [name, granted === 'true']));
   // An app for Android 5 gets them all as it is installed.
-  const given = below(own, 'install permissions');
-  return [...new Set(requested)]
+  const given = namesBelow('install permissions', /^ +([\w.]+): granted=true/gm);
+  return [...requested]
     .filter((name) => states.has(name) || grantable.has(name))
     .sort()
     .map((name) => ({
       name,
-      isGranted: states.get(name) ?? given.includes(` ${name}: granted=true`),
+      isGranted: states.get(name) ?? given.has(name),
     }));
 }
 

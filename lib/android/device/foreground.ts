@@ -1,4 +1,4 @@
-import { figures, groups, numberIn, tidy, unreadable } from '../output';
+import { figures, numberIn, numberOf, tidy, unreadable } from '../output';
 
 export interface Window {
   title: string;
@@ -43,9 +43,9 @@ export function parseStats(output: string): ProcessStat[] {
   const stats = [...tidy(output).matchAll(/^(\d+) \((.*)\) \S ((?:-?\d+ ){21})/gm)].map(
     ([, pid, name = '', rest = '']) => {
       // Numbered as in proc(5).
-      const field = (number: number): number => Number(rest.split(' ')[number - 4]);
+      const field = (number: number): number => numberOf(rest.split(' ')[number - 4]);
       return {
-        pid: Number(pid),
+        pid: numberOf(pid),
         name,
         ticks: field(14) + field(15),
         threads: field(20),
@@ -76,9 +76,9 @@ export function parseFrames(output: string): Frames | undefined {
     janky: numberIn(text, /^Janky frames: (\d+)/m),
     percentiles: [...text.matchAll(/^\d\dth percentile: (\d+)ms/gm)]
       .slice(0, 4)
-      .map(([, ms]) => Number(ms)),
+      .map(([, ms]) => numberOf(ms)),
   };
 }
 
 /** In seconds, from `/proc/uptime`. */
-export const parseUptime = (output: string): number => Number(groups(output, /^(\d+\.\d+) /m)[0]);
+export const parseUptime = (output: string): number => numberIn(output, /^(\d+\.\d+) /m);

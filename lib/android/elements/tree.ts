@@ -3,6 +3,7 @@ import type { Adb } from '@yume-chan/adb';
 import { ignore } from '../../async';
 import { messageOf, ProblemError } from '../../problems';
 import { run, script, wordsOf } from '../command';
+import { numberOf } from '../output';
 
 export interface Bounds {
   left: number;
@@ -43,7 +44,7 @@ function flatten(parent: XmlElement, depth: number, nodes: UiNode[]): UiNode[] {
     if (!(child instanceof XmlElement)) continue;
     const numbers = /^\[(-?\d+),(-?\d+)\]\[(-?\d+),(-?\d+)\]$/.exec(child.attributes.bounds ?? '');
     if (!numbers) throw new Error('A node has no bounds.');
-    const [, left = 0, top = 0, right = 0, bottom = 0] = numbers.map(Number);
+    const [left = 0, top = 0, right = 0, bottom = 0] = numbers.slice(1).map(numberOf);
     nodes.push({
       id: nodes.length,
       depth,
@@ -69,7 +70,7 @@ export function parseTree(output: string): UiTree {
   );
   try {
     const root = parseXml(xml).root as XmlElement;
-    return { rotation: Number(root.attributes.rotation ?? 0), nodes: flatten(root, 0, []) };
+    return { rotation: numberOf(root.attributes.rotation), nodes: flatten(root, 0, []) };
   } catch (error) {
     throw new ProblemError('unreadable', `${messageOf(error).slice(0, 500)}\n${output}`);
   }

@@ -15,7 +15,7 @@ export interface LogEntry {
   trouble?: 'crash' | 'anr';
 }
 
-const THREADTIME = /^(\d\d-\d\d \d\d:\d\d:\d\d\.\d{3}) +(\d+) +(\d+) ([VDIWEFA]) /;
+const THREADTIME = /^(\d\d-\d\d \d\d:\d\d:\d\d\.\d{3}) +(\d{1,10}) +(\d{1,10}) ([VDIWEFA]) /;
 
 function troubleOf(tag: string, message: string): LogEntry['trouble'] {
   if (tag === 'ActivityManager') return message.startsWith('ANR in ') ? 'anr' : undefined;

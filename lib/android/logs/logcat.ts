@@ -16,6 +16,8 @@ const logcat = (buffers: readonly string[]): string[] => [
   ...buffers.flatMap((buffer) => ['-b', buffer]),
 ];
 
+const isFiller = (line: string): boolean => line === '' || line.startsWith('--------- ');
+
 interface Following {
   buffers: readonly string[];
   /** What was read before, in order. Reading goes on after it. */
@@ -34,7 +36,7 @@ export function followLog(
   const since = known.findLast(({ time }) => time)?.time;
   const repeats = new Set(known.filter(({ time }) => time === since).map(({ line }) => line));
   const isNew = ({ time, line }: LogEntry): boolean =>
-    time ? time !== since || !repeats.has(line) : line !== '' && !line.startsWith('--------- ');
+    time ? time !== since || !repeats.has(line) : !isFiller(line);
   const argv = [...logcat(buffers), '-v', 'threadtime', '-T', since ?? String(history)];
 
   return withScope(adb, signal, async (own) => {
@@ -51,9 +53,7 @@ export function followLog(
 export async function lastLogEntries(adb: Adb, count: number): Promise<LogEntry[]> {
   const argv = [...logcat(USUAL_BUFFERS), '-v', 'threadtime', '-t', String(count)];
   const text = tidy(await runForText(adb, argv, { maxOutput: 8 * 1024 * 1024 }));
-  const entries = text
-    .split('\n')
-    .map(parseEntry)
-    .filter(({ time }) => time);
-  return entries.length > 0 || /^(-{9} .*\n)*$/.test(text) ? entries : unreadable(text);
+  const lines = text.split('\n');
+  const entries = lines.map(parseEntry).filter(({ time }) => time);
+  return entries.length > 0 || lines.every(isFiller) ? entries : unreadable(text);
 }

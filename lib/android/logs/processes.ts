@@ -7,7 +7,7 @@ const MAX_PIDS = 20_000;
 
 /** The columns differ between versions, but for the second and the last. */
 export function parseProcesses(output: string): NamedPid[] {
-  const rows = [...tidy(output).matchAll(/^\S+ +(\d+) +\d+ .* (\S+)$/gm)];
+  const rows = [...tidy(output).matchAll(/^\S+ +(\d{1,10}) +\d+ .* (\S+)$/gm)];
   if (rows.length === 0) unreadable(output);
   return rows.map(([, pid, name = '']) => [Number(pid), name]);
 }
@@ -19,8 +19,8 @@ export function processIn({ tag, message }: LogEntry): NamedPid | undefined {
   if (tag !== 'ActivityManager' && tag !== 'AndroidRuntime') return undefined;
   const { pid, name } =
     (
-      /^Start proc (?<pid>\d+):(?<name>[^/ ]+)\//.exec(message) ??
-      /^Process: (?<name>[^, ]+), PID: (?<pid>\d+)/.exec(message)
+      /^Start proc (?<pid>\d{1,10}):(?<name>[^/ ]+)\//.exec(message) ??
+      /^Process: (?<name>[^, ]+), PID: (?<pid>\d{1,10})/.exec(message)
     )?.groups ?? {};
   return name ? [Number(pid), name] : undefined;
 }

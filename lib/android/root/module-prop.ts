@@ -18,7 +18,7 @@ export const FIELD_NAMES = [
 const MAX_VERSION_CODE = 2 ** 31 - 1;
 
 export function parseModuleProp(text: string): Map<string, string> {
-  const pairs = text.replace(/^\uFEFF/, '').matchAll(/^([^#=\s][^=\r\n]*)=(.*)/gm);
+  const pairs = text.replace(/^\uFEFF/, '').matchAll(/^([^#=\s].*?)=(.*)/gm);
   return new Map([...pairs].map(([, key = '', value = '']) => [key.trim(), value.trim()]));
 }
 

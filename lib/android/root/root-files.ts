@@ -22,7 +22,7 @@ const LIST = `cd "$1" && find . -maxdepth 1 -print0 | xargs -0 stat -c '%f %s %Y
 const READ = 'cat "$1" || exit; echo "$2"; read -r _';
 
 export function parseListing(output: string): FileEntry[] {
-  const found = [...output.matchAll(/^([\da-f]+) (\d+) (-?\d+) \.(?:\/([^/]+))?\/\/$/gm)];
+  const found = [...output.matchAll(/^([\da-f]+) (\d{1,20}) (-?\d{1,20}) \.(?:\/([^/]+))?\/\/$/gm)];
   // The folder itself is always among them.
   if (found.length === 0) unreadable(output);
   checkEntryCount(found.length);

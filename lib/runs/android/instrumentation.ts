@@ -77,11 +77,12 @@ export class InstrumentationParser {
       (this.#code !== -1 ? `The runner ended with code ${this.#code}.` : undefined) ??
       (count < this.#expected ? `Only ${count} of ${this.#expected} tests ran.` : undefined);
     if (this.#running) this.#report({ name: this.#running, outcome: 'failed', message: error });
-    const seconds = /^Time: ([\d.,]+)/m.exec(summary)?.[1];
+    const time = /^Time: ([\d.,]+)/m.exec(summary)?.[1];
+    const seconds = Number(time?.replace(/,(?=\d+$)/, '.').replaceAll(',', ''));
     return {
       tests: this.#tests,
       error,
-      seconds: seconds ? Number(seconds.replace(/,(?=\d+$)/, '.').replaceAll(',', '')) : undefined,
+      seconds: Number.isFinite(seconds) ? seconds : undefined,
     };
   }
 
