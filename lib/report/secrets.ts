@@ -16,7 +16,8 @@ const PATTERNS = [
   String.raw`(${HEADER}${IS})(?![\s"'\\[])[^\n]+`,
   String.raw`(\bauthorization )\w+ [\w.~+/=…-]{8,}`,
   String.raw`(\bbearer )[\w.~+/=…-]{8,}`,
-  String.raw`(\b)eyJ[\w…-]{8,}\.[\w.…-]+`,
+  // A JWT. The dot is sought once for each word, since a search from each `eyJ` squares the time.
+  String.raw`((?<![\w…-])(?=[\w…-]+\.[\w.…-])(?:[\w…-]*?[…-])??)eyJ[\w…-]{8,}\.[\w.…-]+`,
   // In an address, also one inside another.
   String.raw`(://)[^\s/@:]{0,200}:[^\s/@]{1,200}(?=@)`,
   String.raw`((?:${SECRET}|(?:[?&#]|%3F|%26)(?:code|key|sig|auth))(?:=|%3D))[^\s&#"']+`,
