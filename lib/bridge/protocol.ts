@@ -1,6 +1,7 @@
 import {
   array,
   bool,
+  CodecError,
   encode,
   enumeration,
   string,
@@ -91,5 +92,8 @@ export type BridgeRequest = Extract<ToBridge, { type: 'request' }>['value']['req
 /** Native messages must be JSON. The layout still refuses a wrong one, with the field's path. */
 export function checked<T>(layout: Layout<T>, message: unknown): WithBytes<T> {
   encode(layout, message as T);
+  // `Buffer.from` would allocate whatever `length` an object claims.
+  const { bytes = '' } = message as { bytes?: unknown };
+  if (typeof bytes !== 'string') throw new CodecError('must be text', 0, 'bytes');
   return message as WithBytes<T>;
 }
