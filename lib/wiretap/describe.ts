@@ -37,7 +37,7 @@ export function summaryOf(message: TappedMessage): string {
   const fields = fieldsOf(message);
   if (message.link === 'adb') {
     const [command, arg0, arg1, , , , payload] = fields.map(({ text }) => text);
-    return `${command} ${arg0} ${arg1} ${payload}`.trim().slice(0, MAX_SUMMARY_LENGTH);
+    return [command, arg0, arg1, payload].join(' ').trim().slice(0, MAX_SUMMARY_LENGTH);
   }
   const words = fields.map(({ name, text }) => (text ? `${name}=${text}` : name));
   return words.join(' ').slice(0, MAX_SUMMARY_LENGTH);
