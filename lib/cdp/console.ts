@@ -29,7 +29,7 @@ function framesOf(trace: Protocol.Runtime.StackTrace | undefined): ConsoleEntry[
   return (trace?.callFrames ?? [])
     .slice(0, MAX_FRAMES)
     .map(({ functionName, url, lineNumber }) => ({
-      name: functionName || '(anonymous)',
+      name: clip(String(functionName || '(anonymous)')),
       place: `${clip(url) || '(evaluated)'}:${lineNumber + 1}`,
     }));
 }

@@ -41,13 +41,20 @@ function previewOf({
   return `${description === 'Object' ? '' : `${description} `}{${inside}}`;
 }
 
-/** One value as the console shows it. */
-export function describe(value: Value, isQuoted: boolean): string {
-  if (value.type === 'string')
-    return clip(isQuoted ? JSON.stringify(value.value) : String(value.value));
+function wholeText(value: Value, isQuoted: boolean): string {
+  if (value.type === 'string') return isQuoted ? JSON.stringify(value.value) : String(value.value);
   const speaksForItself = ['error', 'node', 'date', 'regexp'].includes(value.subtype ?? '');
-  if (value.preview && !speaksForItself) return clip(previewOf(value.preview));
-  return clip(value.description ?? String(value.value));
+  if (value.preview && !speaksForItself) return previewOf(value.preview);
+  return String(value.description ?? value.value);
+}
+
+/** One value as the console shows it. Any app can open a debug socket, and send any shape. */
+export function describe(value: Value, isQuoted: boolean): string {
+  try {
+    return clip(wholeText(value, isQuoted));
+  } catch {
+    return '(unreadable)';
+  }
 }
 
 /** Fills `%s` and its kin in a first argument that is text. Styles (`%c`) are dropped. */

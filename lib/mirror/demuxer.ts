@@ -2,7 +2,7 @@ import { BufferedReadableStream, type ReadableStream } from '@yume-chan/stream-e
 import { toLatin1 } from '../bytes';
 import { decode, struct, u32, u64 } from '../codec';
 import { VIDEO_FORMATS, type VideoFormat } from './settings';
-import type { Size } from './size';
+import { isVideoSize, type Size } from './size';
 
 export interface Packet {
   kind: 'config' | 'key' | 'delta';
@@ -26,7 +26,6 @@ const CONFIG_FLAG = 1n << 63n;
 const KEY_FLAG = 1n << 62n;
 /** A key frame of a large display is under 2 MB. */
 const MAX_PACKET_BYTES = 16 * 1024 * 1024;
-const MAX_SIDE = 16_384;
 /** A sequence header comes first in a key frame, and is far shorter. */
 const AV1_HEADER_BYTES = 1024;
 
@@ -44,7 +43,7 @@ export class Demuxer {
     const format = VIDEO_FORMATS.find((known) => known === codec);
     const size = decode(videoSize, await this.#stream.readExactly(SIZE_BYTES));
     const { width, height } = size;
-    if (!format || Math.min(width, height) < 1 || Math.max(width, height) > MAX_SIDE)
+    if (!format || !isVideoSize(size))
       throw new Error(`The server announced codec “${codec}” at ${width}×${height}.`);
     return { format, size };
   }

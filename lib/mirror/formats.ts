@@ -1,6 +1,8 @@
 import { Av1, h264ParseConfiguration, h265ParseConfiguration } from '@yume-chan/scrcpy';
 import { concatBytes } from '../bytes';
+import { messageOf } from '../problems';
 import type { VideoFormat } from './settings';
+import { isVideoSize } from './size';
 
 /** As WebCodecs and the muxer take it. */
 export interface VideoConfig {
@@ -11,6 +13,19 @@ export interface VideoConfig {
 
 const hex = (number: number): string => number.toString(16).padStart(2, '0');
 const twoDigits = (number: number): string => String(number).padStart(2, '0');
+
+/** The library reads zeros past the end for ever, and a large size turns it back. */
+class BoundedAv1 extends Av1 {
+  override f1(): number {
+    if (this.ended) throw new Error('An AV1 header is cut short.');
+    return super.f1();
+  }
+
+  override skip(bits: number): void {
+    if (bits >= 2 ** 31) throw new Error('An AV1 unit is larger than any packet.');
+    super.skip(bits);
+  }
+}
 
 const PARSERS: Record<VideoFormat, (data: Uint8Array) => VideoConfig> = {
   h264(data) {
@@ -37,7 +52,7 @@ const PARSERS: Record<VideoFormat, (data: Uint8Array) => VideoConfig> = {
   },
 
   av1(data) {
-    const header = new Av1(data).searchSequenceHeaderObu();
+    const header = new BoundedAv1(data).searchSequenceHeaderObu();
     if (!header) throw new Error('An AV1 key frame has no sequence header.');
     const level = `${twoDigits(header.seq_level_idx[0] ?? 0)}${header.seq_tier[0] ? 'H' : 'M'}`;
     return {
@@ -50,7 +65,16 @@ const PARSERS: Record<VideoFormat, (data: Uint8Array) => VideoConfig> = {
 
 /** From a configuration packet, or a key frame that starts with one. */
 export function configIn({ format, data }: { format: VideoFormat; data: Uint8Array }): VideoConfig {
-  return PARSERS[format](data);
+  let config: VideoConfig;
+  try {
+    config = PARSERS[format](data);
+  } catch (cause) {
+    throw new Error(`The ${format} configuration is damaged: ${messageOf(cause)}`, { cause });
+  }
+  const { codedWidth: width, codedHeight: height } = config;
+  if (!isVideoSize({ width, height }))
+    throw new Error(`The video claims to be ${width}×${height}.`);
+  return config;
 }
 
 /** A key frame that can be decoded alone. One of AV1 already can. */

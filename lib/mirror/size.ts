@@ -36,3 +36,9 @@ export function touchSize(announced: Size, firstStreamed: Size, streamed: Size):
   const isSameDisplay = isSameSize(turnedLike(firstStreamed, streamed), streamed);
   return isSameDisplay ? turnedLike(announced, streamed) : streamed;
 }
+
+const MAX_VIDEO_SIDE = 16_384;
+
+export function isVideoSize({ width, height }: Size): boolean {
+  return Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_VIDEO_SIDE;
+}
