@@ -4,7 +4,7 @@ import {
   type ReadableStreamDefaultReader,
 } from '@yume-chan/stream-extra';
 import { HTTPParser } from 'http-parser-js';
-import { toLatin1 } from '../bytes';
+import { concatBytes, toLatin1 } from '../bytes';
 
 export type Header = [name: string, value: string];
 
@@ -38,6 +38,8 @@ export function headerOf({ headers }: { headers: Header[] }, name: string): stri
 /** The parser counts a whole slice towards its 80 kB limit on headers, body bytes included. */
 const SLICE_BYTES = 16 * 1024;
 const MAX_FRAMING_BYTES = 1024 * 1024;
+/** A part takes memory of its own, so a body in tiny chunks would take many times its size. */
+const PARTS_PER_JOIN = 1024;
 
 /** The two methods of Node's Buffer that the parser calls. */
 function asBuffer(bytes: Uint8Array): Buffer {
@@ -67,6 +69,7 @@ export class MessageReader {
   readonly #complete: HttpMessage[] = [];
   #unread: Uint8Array = new Uint8Array();
   #current: HttpMessage | undefined;
+  #received = { bytes: 0, parts: 0 };
 
   /** `onHead` is called for each message before its body is read. */
   constructor(
@@ -81,11 +84,12 @@ export class MessageReader {
     this.#parser = Object.assign(new HTTPParser(kind), {
       onHeadersComplete: (head: ParsedHead): void => {
         this.#current = this.#begin(head);
+        this.#received = { bytes: 0, parts: 0 };
         onHead?.(this.#current);
       },
       onBody: (part: Uint8Array<ArrayBuffer>, _start: number, length: number): void => {
         if (length < 0) throw new HttpError(400, 'A chunk has a negative size.');
-        this.#current?.body.push(part);
+        if (this.#current) this.#append(this.#current.body, part);
       },
       onMessageComplete: (): void => {
         if (this.#current) this.#complete.push(this.#current);
@@ -139,6 +143,14 @@ export class MessageReader {
       isKeepAlive: head.shouldKeepAlive,
       isHttp10: head.versionMinor === 0,
     };
+  }
+
+  #append(body: HttpMessage['body'], part: Uint8Array<ArrayBuffer>): void {
+    this.#received.bytes += part.length;
+    if (this.#received.bytes > this.#maxBody) throw this.#tooLarge();
+    body.push(part);
+    if (++this.#received.parts % PARTS_PER_JOIN === 0)
+      body.push(concatBytes(body.splice(-PARTS_PER_JOIN)));
   }
 
   #tooLarge(): HttpError {
