@@ -35,6 +35,8 @@ export interface ShellOptions {
 
 const DEFAULT_TIME_LIMIT_MS = 15_000;
 const MAX_OUTPUT_LENGTH = 16 * 1024 * 1024;
+/** Each line takes memory of its own, however short it is. */
+const MAX_OUTPUT_LINES = 1_000_000;
 const MAX_WAITING_JOBS = 256;
 const MAX_SCRIPT_LENGTH = 1024 * 1024;
 
@@ -86,9 +88,12 @@ export class JobShell {
     const output = { stdout: [] as string[], stderr: [] as string[] };
     let length = 0;
     const keep: OnLine = (line, stream) => {
+      if (failed.signal.aborted) return;
       length += line.length + 1;
-      if (length <= MAX_OUTPUT_LENGTH) output[stream].push(line);
-      else failed.abort(new ProblemError('tooMuch', 'The command printed more than 16 MiB.'));
+      if (length > MAX_OUTPUT_LENGTH || output[stream].push(line) > MAX_OUTPUT_LINES)
+        failed.abort(
+          new ProblemError('tooMuch', 'The command printed more than 16 MiB or a million lines.'),
+        );
     };
     const work = abortable(
       this.#ready(stopped).then((shell) => shell.runApart(text, onLine ?? keep)),
