@@ -5,6 +5,7 @@ import { runUntilStopped } from '../../scripts/command-line';
 import { codec } from './codec/codec';
 import { files } from './files';
 import { forward } from './forward';
+import { growth } from './growth/growth';
 import { table } from './measure';
 import { mirror } from './mirror/mirror';
 import { runs } from './runs';
@@ -13,6 +14,7 @@ const GROUPS = new Map([
   ['codec', codec],
   ['files', files],
   ['forward', forward],
+  ['growth', growth],
   ['mirror', mirror],
   ['runs', runs],
 ]);
@@ -29,7 +31,7 @@ await runUntilStopped('npm run bench -- [NAME] [--json FILE]', async (atExit, st
       `There is no group "${unknown}". Choose from: ${[...GROUPS.keys()].join(', ')}.`,
     );
 
-  buildExtension();
+  if (names.some((name) => name !== 'growth')) buildExtension();
   const rows = [];
   for (const group of names) {
     for await (const row of GROUPS.get(group)(atExit)) {

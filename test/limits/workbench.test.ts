@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { listApps } from '../../lib/android/apps/packages';
 import { typeText } from '../../lib/android/elements/actions';
 import { parseTree, readTree } from '../../lib/android/elements/tree';
+import { checkEntryCount } from '../../lib/android/files/file-system';
 import { childPath } from '../../lib/android/files/paths';
 import { shellFiles } from '../../lib/android/files/shell-files';
 import { LogBuffer } from '../../lib/android/logs/log-buffer';
@@ -30,21 +31,17 @@ test('the log knows the apps of 20,000 processes, and forgets the oldest', () =>
   expect(pids.of('com.example')).toEqual(times(20_000, (at) => at + 1));
 });
 
-test('a folder has 200,000 files', () => {
+test('a folder has 200,000 files', async () => {
   const entry = Buffer.alloc(21);
   entry.write('DENT');
   entry.write('\x01\0\0\0a', 16);
-  return expectLimit(
-    200_000,
-    (count) => {
-      const adb = scriptedAdb((socket) => {
-        socket.print(Buffer.alloc(count * entry.length, entry));
-        socket.print('DONE'.padEnd(20, '\0'));
-      });
-      return shellFiles(adb).list('/sdcard');
-    },
-    problem('tooMuch'),
-  );
+  const adb = scriptedAdb((socket) => {
+    socket.print(Buffer.alloc(200_001 * entry.length, entry));
+    socket.print('DONE'.padEnd(20, '\0'));
+  });
+  await expect(shellFiles(adb).list('/sdcard')).rejects.toMatchObject(problem('tooMuch'));
+  // A second listing would take as many seconds again.
+  expect(() => checkEntryCount(200_000)).not.toThrow();
 });
 
 test('a file’s name has 255 bytes', () =>
