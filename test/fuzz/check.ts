@@ -25,10 +25,6 @@ export async function fuzz(...arbitraries) {
     fc.asyncProperty(...arbitraries, async (...values) => void (await check(...values))),
     { seed: SEED, numRuns: RUNS },
   );
-  if (process.env.TALLY)
-    process.stdout.write(
-      `TALLY ${tally.taken} ${tally.refused} ${expect.getState().currentTestName}\n`,
-    );
   if (RUNS >= USUAL_RUNS)
     expect(tally.taken, 'inputs taken').toBeGreaterThanOrEqual(MIN_TAKEN_SHARE * tally.refused);
 }

@@ -7,7 +7,7 @@ import { BridgeClient } from '../../lib/bridge/client';
 import { expectLimit, expectTimeLimit, MiB, problem, times, useFakeTime } from './boundary';
 
 // No adb server is asked, and each socket stays unanswered.
-vi.mock('../../bridge/adb-server', () => ({ AdbServer: class {} }));
+vi.mock('../../bridge/adb-server', () => ({ AdbServer: vi.fn() }));
 vi.mock('../../bridge/settings', () => ({
   readSettings: () => ({ variables: {} }),
   serverVariables: () => ({}),
