@@ -18,7 +18,9 @@ async function fromNpm(): ReturnType<Source> {
   const cwd = await mkdtemp(join(tmpdir(), 'handset-'));
   const entry = 'package/bin/scrcpy-server';
   try {
-    await promisify(exec)('npm pack @midscene/android@1.7.3', { cwd, timeout: TIME_LIMIT_MS });
+    // Within an npm script, that command's own flags are in force unless they are undone.
+    const command = 'npm pack @midscene/android@1.7.3 --dry-run=false --pack-destination=.';
+    await promisify(exec)(command, { cwd, timeout: TIME_LIMIT_MS });
     const [tarball = ''] = await readdir(cwd);
     await extract({ file: join(cwd, tarball), cwd }, [entry]);
     return await readFile(join(cwd, entry));

@@ -1,3 +1,6 @@
+<!-- The script is what gives a component its type. -->
+<script lang="ts"></script>
+
 <ol>
   <li>On the phone, open <b>Settings › About phone</b> and tap <b>Build number</b> seven times.</li>
   <li>Open <b>Settings › System › Developer options</b> and turn on <b>USB debugging</b>.</li>
