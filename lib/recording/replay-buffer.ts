@@ -1,6 +1,6 @@
 import { isSound, MIN_STEP_MS, type Sample } from './timeline';
 
-export const REPLAY_MS = 30_000;
+const REPLAY_MS = 30_000;
 /** Half as much again as 30 s, and 10 s back to a key frame, at 8 Mbit/s. */
 const MAX_BYTES = 64 * 1024 * 1024;
 /** Key frames are rare on a calm screen, and a replay holds all that came since the last one. */

@@ -74,7 +74,7 @@ export interface Attempt extends Verdict {
   samples: Sample[];
 }
 
-export const OUTCOMES = ['passed', 'flaky', 'failed', 'skipped', 'not run'] as const;
+const OUTCOMES = ['passed', 'flaky', 'failed', 'skipped', 'not run'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
 export interface Result {

@@ -89,7 +89,6 @@ export async function checkDebugSocket(adb: Adb): Promise<string> {
   const { length: sockets } = debugSocketsIn(await runForText(adb, ['cat', '/proc/net/unix']));
   if (sockets === 0) throw new Skip('No browser is running. Open Chrome on the phone.');
   const { length: tabs } = await listTabs(adb);
-  if (tabs === 0)
-    throw new Error(`${sockets} socket(s), but none lists a tab. Bring Chrome to the front.`);
-  return `${sockets} socket(s), ${tabs} tab(s)`;
+  if (tabs === 0) throw new Error('No debug socket lists a tab. Bring Chrome to the front.');
+  return `sockets: ${sockets}, tabs: ${tabs}`;
 }

@@ -19,7 +19,7 @@ import {
 /** What fits in one of scrcpy's clipboard messages. */
 export const MAX_TEXT_BYTES = 2 ** 18 - 14;
 /** And in one of its replies. */
-export const MAX_CLIPBOARD_BYTES = 2 ** 18 - 5;
+const MAX_CLIPBOARD_BYTES = 2 ** 18 - 5;
 export const MAX_NOTCHES_PER_MESSAGE = 16;
 const MAX_TYPED_BYTES = 300;
 
@@ -86,5 +86,4 @@ export const deviceMessage = choice(enumeration(u8, ['clipboard', 'acknowledgeme
 });
 
 export type ControlMessage = Infer<typeof controlMessage>;
-export type DeviceMessage = Infer<typeof deviceMessage>;
 export type TouchAction = Extract<ControlMessage, { type: 'touch' }>['value']['action'];

@@ -4,7 +4,7 @@ import { commandName } from '../wire/adb-packet';
 import { partsOf } from './layouts';
 import type { TappedMessage } from './message';
 
-export const TRAFFIC_EXPORT_VERSION = 1;
+const TRAFFIC_EXPORT_VERSION = 1;
 const MAX_SUMMARY_LENGTH = 200;
 
 export interface Field extends Omit<Part, 'value'> {

@@ -7,7 +7,7 @@ export interface Finder {
   isVisible(element: Element): boolean;
 }
 
-export function finder(): Finder {
+function finder(): Finder {
   const squeezed = (text: string | null | undefined): string =>
     (text ?? '').replace(/\s+/g, ' ').trim();
   const everything = (root: ParentNode): Element[] =>
