@@ -36,7 +36,9 @@ export async function targetFor(port: number, triesOnlyIpv4: boolean): Promise<s
 /** Returns the target of the user's own entry for the port, if there is one. */
 async function removeOwn(adb: Adb, port: number): Promise<string | undefined> {
   const name = `tcp:${port}`;
-  const entries = (await adb.reverse.list()).filter(({ localName }) => localName === name);
+  // Android 8 and 9 keep the name that Handset gave.
+  const names = [name, `tcp:localhost:${port}`];
+  const entries = (await adb.reverse.list()).filter(({ localName }) => names.includes(localName));
   const users = entries.find(
     ({ remoteName }) => !ownTargets(port).includes(remoteName),
   )?.remoteName;

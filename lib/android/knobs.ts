@@ -90,6 +90,7 @@ export const KNOBS = {
   },
   lowPower: setting('global', 'low_power'),
   stayAwake: setting('global', 'stay_on_while_plugged_in'),
+  screenTimeout: setting('system', 'screen_off_timeout'),
   headsUp: setting('global', 'heads_up_notifications_enabled'),
   doNotDisturb: {
     read: async (adb) => ZEN_MODES[Number(await setting('global', 'zen_mode').read(adb))] ?? 'off',

@@ -4,6 +4,8 @@ import { sdkLevel } from './facts';
 
 /** From Android 8, adbd can be told an address. Without one, it would listen on Wi-Fi too. */
 const FIRST_SDK_WITH_ADDRESSES = 26;
+/** From Android 10, adbd renames each listener after its port alone. */
+const FIRST_SDK_THAT_RENAMES = 29;
 
 /** Makes the phone's loopback port lead to a service of the computer. Returns what undoes it. */
 export async function listenOnPhone(
@@ -11,15 +13,17 @@ export async function listenOnPhone(
   port: number,
   target: string,
 ): Promise<() => Promise<void>> {
-  const hasAddresses = (await sdkLevel(adb)) >= FIRST_SDK_WITH_ADDRESSES;
-  await adb.reverse.addExternal(hasAddresses ? `tcp:localhost:${port}` : `tcp:${port}`, target);
+  const sdk = await sdkLevel(adb);
+  const hasAddresses = sdk >= FIRST_SDK_WITH_ADDRESSES;
+  const asked = hasAddresses ? `tcp:localhost:${port}` : `tcp:${port}`;
+  await adb.reverse.addExternal(asked, target);
   // Android 8 to 10 refuse this one.
   const hasSecond =
     hasAddresses && (await adb.reverse.addExternal(`tcp:[::1]:${port}`, target).catch(ignore));
   return async () => {
-    // adbd renames each listener after its port alone.
+    const name = sdk >= FIRST_SDK_THAT_RENAMES ? `tcp:${port}` : asked;
     for (let left = hasSecond ? 2 : 1; left > 0; left--)
-      await adb.reverse.remove(`tcp:${port}`).catch(ignore);
+      await adb.reverse.remove(name).catch(ignore);
   };
 }
 

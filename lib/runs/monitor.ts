@@ -1,5 +1,5 @@
 import type { Adb } from '@yume-chan/adb';
-import { parseBattery } from '../android/device/hardware';
+import { isBatteryFrozen, parseBattery } from '../android/device/hardware';
 import { LoadMeter } from '../android/device/load';
 import { LogBuffer } from '../android/logs/log-buffer';
 import { followLog, USUAL_BUFFERS } from '../android/logs/logcat';
@@ -11,15 +11,20 @@ import type { Attempt, Sample } from './model';
 const SAMPLE_PAUSE_MS = 2000;
 const MAX_SAMPLES = 2000;
 const MAX_LOG_LINES = 500;
+/** A modem's carrier, 464XLAT and a VPN: their bytes also pass another interface. */
+const COUNTED_ELSEWHERE = /^(rmnet_(ipa|mhi)|v4-|tun)/;
 
 /** From `/proc/net/dev`. Forwarded ports are on the loopback, where each byte is both sent and received. */
 export function parseNetworkBytes(output: string): number {
   const rows = [...output.matchAll(/^ *([\w.-]+): *(\d+)(?: +\d+){7} +(\d+)/gm)];
   if (rows.length === 0) unreadable(output);
-  return rows.reduce(
-    (sum, [, name, received, sent]) => sum + Number(received) + (name === 'lo' ? 0 : Number(sent)),
-    0,
-  );
+  return rows
+    .filter(([, name = '']) => !COUNTED_ELSEWHERE.test(name))
+    .reduce(
+      (sum, [, name, received, sent]) =>
+        sum + Number(received) + (name === 'lo' ? 0 : Number(sent)),
+      0,
+    );
 }
 
 /** Follows one phone's log and load for a whole run, so that no test waits for either. */
@@ -66,7 +71,10 @@ export class Monitor {
     const meter = new LoadMeter(shell, sdk);
     let lastBytes: number | undefined;
     for (; !signal.aborted; await delay(SAMPLE_PAUSE_MS)) {
-      const battery = await shell.text(['dumpsys', 'battery']).then(parseBattery).catch(ignore);
+      const battery = await shell
+        .text(['dumpsys', 'battery'])
+        .then((text) => (isBatteryFrozen(text) ? undefined : parseBattery(text)))
+        .catch(ignore);
       const bytes = await shell
         .text(['cat', '/proc/net/dev'])
         .then(parseNetworkBytes)

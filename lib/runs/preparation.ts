@@ -1,7 +1,7 @@
 import { run } from '../android/command';
 import { dismissKeyguard } from '../android/device/actions';
 import { describeDisplay, isLocked } from '../android/facts';
-import type { KnobValues } from '../android/knobs';
+import { KNOBS, type KnobValues } from '../android/knobs';
 import { delay, ignore } from '../async';
 import { checkVersion, knobValues } from '../conditions/knob-values';
 import { explain, ProblemError } from '../problems';
@@ -11,6 +11,7 @@ import type { RunPhone } from './test';
 const CLOSE_DIALOGS = ['am', 'broadcast', '-a', 'android.intent.action.CLOSE_SYSTEM_DIALOGS'];
 const UNLOCK_CHECKS = 12;
 const UNLOCK_POLL_MS = 250;
+const SCREEN_TIMEOUT_MS = 30 * 60_000;
 
 /** Holds one phone's settings for a run. The originals are on the phone, as for any condition. */
 export class Preparation {
@@ -31,19 +32,28 @@ export class Preparation {
     for (let left = UNLOCK_CHECKS; await isLocked(adb); await delay(UNLOCK_POLL_MS))
       if (--left === 0) throw new ProblemError('commandFailed', 'It is locked.');
     await run(adb, CLOSE_DIALOGS).catch(ignore);
-    const quiet: KnobValues = {
-      ...knobValues({ animations: 'Off' }),
-      stayAwake: '7',
-      // Before Android 11 the shell has no Do Not Disturb, but can keep notifications from popping up.
-      ...(this.#sdk >= 30 ? { doNotDisturb: 'priority' } : { headsUp: '0' }),
-    };
     try {
+      const quiet: KnobValues = {
+        ...knobValues({ animations: 'Off' }),
+        stayAwake: '7',
+        // For a phone that is on Wi-Fi, or that the battery saver has told that it is unplugged.
+        screenTimeout: String(SCREEN_TIMEOUT_MS),
+        ...(await this.#silence()),
+      };
       await conditioner.hold(adb, quiet);
       this.#quiet = quiet;
       return [];
     } catch (error) {
       return [`Its animations, notifications and sleep are unchanged. ${explain(error).message}`];
     }
+  }
+
+  async #silence(): Promise<KnobValues> {
+    // Before Android 11 the shell has no Do Not Disturb, but can keep notifications from popping up.
+    if (this.#sdk < 30) return { headsUp: '0' };
+    // One that a schedule turned on would be put back as the user's own, and never end.
+    const isOn = (await KNOBS.doNotDisturb.read(this.#phone.adb)) !== 'off';
+    return isOn ? {} : { doNotDisturb: 'priority' };
   }
 
   async setVariant(variant: Variant, turns: boolean): Promise<void> {

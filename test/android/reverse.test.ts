@@ -3,11 +3,12 @@ import { reversePort } from '../../lib/android/reverse';
 import { connectedPhone } from '../support/node-client';
 
 test.each([
-  ['new', ['tcp:localhost:5173', 'tcp:[::1]:5173']],
-  ['old', ['tcp:5173']],
+  ['new', ['tcp:localhost:5173', 'tcp:[::1]:5173'], 2],
+  ['nine', ['tcp:localhost:5173', 'tcp:[::1]:5173'], 1],
+  ['old', ['tcp:5173'], 2],
 ])(
   'the %s phone listens on loopback, and can do so again after it stopped',
-  async (profile, specs) => {
+  async (profile, specs, families) => {
     const { adb, device } = await connectedPhone({ profile });
     const services = [];
     const connect = adb.transport.connect.bind(adb.transport);
@@ -17,7 +18,7 @@ test.each([
       let accepted = 0;
       const undo = await reversePort(adb, 5173, () => void accepted++);
       await Promise.all(['tcp:5173', 'tcp6:5173'].map((name) => device.sockets.connect(name)));
-      expect(accepted).toBe(2);
+      expect(accepted).toBe(families);
       await undo();
       expect(device.sockets.names).toEqual([]);
     }

@@ -19,6 +19,14 @@ export const PROFILES = {
     features: ['shell_v2', 'cmd', 'fixed_push_mkdir'],
     notFound: 'inaccessible or not found',
   },
+  nine: {
+    release: '9',
+    sdk: 28,
+    adbVersion: 0x01000001,
+    maxPayload: 1024 * 1024,
+    features: ['shell_v2', 'cmd'],
+    notFound: 'not found',
+  },
   old: {
     release: '7.0',
     sdk: 24,

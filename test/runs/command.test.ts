@@ -51,6 +51,7 @@ describe.skipIf(lacks('adb', 'ffprobe'))('npm run flows', () => {
       expect(stateOf(device).settings).toMatchObject({
         'global window_animation_scale': '0',
         stay_on_while_plugged_in: '7',
+        'system screen_off_timeout': '1800000',
         ...(profile === 'new'
           ? { 'global zen_mode': '1' }
           : { 'global heads_up_notifications_enabled': '0' }),

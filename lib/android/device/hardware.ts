@@ -29,6 +29,9 @@ export function parseBattery(output: string): Battery {
   };
 }
 
+/** After `dumpsys battery unplug`, which the battery saver needs, the figures stand still. */
+export const isBatteryFrozen = (output: string): boolean => output.includes('UPDATES STOPPED');
+
 export interface Thermal {
   /** From 0, no throttling, to 6, shutting down. */
   status: number;
@@ -66,7 +69,7 @@ export function parsePanel(output: string): Panel {
   const [line = ''] = groups(text, /(DisplayDeviceInfo\{.*)/);
   const [width, height] = groups(line, /, (\d+) x (\d+),/).map(Number) as [number, number];
   const mode = /, modeId (\d+)/.exec(line)?.[1];
-  const hertz = new RegExp(`\\{id=${mode}, width=\\d+, height=\\d+, fps=([\\d.]+)`).exec(line)?.[1];
+  const hertz = new RegExp(`\\{id=${mode},[^}]{0,200}? fps=([\\d.]+)`).exec(line)?.[1];
   // The device's own rotation is how it is mounted.
   const turned = /mOverrideDisplayInfo=DisplayInfo\{.*/.exec(text)?.[0] ?? line;
   return {

@@ -33,7 +33,7 @@ export function readIdentifiers(shell: JobShell, sdk: number): Promise<Fact[]> {
     const value = output.includes('does not exist') ? undefined : parseParcel(output);
     return value && shape.test(value) ? value : WITHHELD;
   }
-  const [imsi, iccid] = sdk < 30 ? [7, 11] : sdk < 36 ? [8, 12] : [8, 13];
+  const [imsi, iccid] = sdk < 28 ? [7, 11] : sdk < 30 ? [7, 10] : sdk < 36 ? [8, 12] : [8, 13];
   return Promise.all([
     factOf(
       'Accounts',

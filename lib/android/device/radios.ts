@@ -23,9 +23,10 @@ export function parseNetwork(output: string): string {
   return `${names.join(' and ')}${isOnline ? '' : ', no internet'}`;
 }
 
-/** Of the first SIM, from `dumpsys telephony.registry`. */
-export function parsePhoneState(output: string): string {
-  const text = figures(output);
+/** Of the SIM in one slot, from `dumpsys telephony.registry`. */
+export function parsePhoneState(output: string, slot = 0): string {
+  const whole = figures(output);
+  const text = whole.slice(Math.max(0, whole.indexOf(`Phone Id=${slot}`)));
   const service = numberIn(text, /mServiceState=(?:\{mVoiceRegState=)?(\d)/);
   return `${SERVICE_STATES[service] ?? 'Unknown'}, ${CALL_STATES[numberIn(text, /mCallState=(\d)/)] ?? 'unknown'}`;
 }

@@ -1,7 +1,7 @@
 import { formatBytes } from '../../format';
 import { explain, type Problem } from '../../problems';
 import type { JobShell } from '../shell/job-shell';
-import { parseBattery, parsePanel, parseThermal, parseVolumes } from './hardware';
+import { isBatteryFrozen, parseBattery, parsePanel, parseThermal, parseVolumes } from './hardware';
 import { parseProperties } from './properties';
 import { parseNetwork, parsePhoneState } from './radios';
 
@@ -9,6 +9,8 @@ export type Fact = { name: string } & ({ text: string } | { problem: Problem });
 
 const THROTTLING = ['no', 'light', 'moderate', 'severe', 'critical', 'emergency', 'shutdown'];
 const SKIN_SENSOR = 3;
+/** An empty slot may be NOT_READY. */
+const HAS_SIM = /^(READY|LOADED)$|REQUIRED|LOCKED/;
 
 const joined = (...parts: (string | false | undefined)[]): string =>
   parts.filter(Boolean).join(', ');
@@ -56,9 +58,8 @@ export async function readFacts(shell: JobShell): Promise<Fact[]> {
       );
     },
     async Battery() {
-      const { percent, status, source, health, celsius, millivolts } = parseBattery(
-        await dump('battery'),
-      );
+      const output = await dump('battery');
+      const { percent, status, source, health, celsius, millivolts } = parseBattery(output);
       return joined(
         `${percent}%`,
         status,
@@ -66,6 +67,7 @@ export async function readFacts(shell: JobShell): Promise<Fact[]> {
         `${celsius} °C`,
         `${millivolts} mV`,
         health !== 'good' && `health ${health}`,
+        isBatteryFrozen(output) && 'not being updated',
       );
     },
     async Temperature() {
@@ -90,10 +92,13 @@ export async function readFacts(shell: JobShell): Promise<Fact[]> {
     Network: async () => parseNetwork(await dump('connectivity')),
     async Mobile() {
       if (!property('gsm.sim.state')) return 'No modem';
-      if (!/READY|LOADED|REQUIRED|LOCKED/.test(property('gsm.sim.state'))) return 'No SIM';
+      const slot = property('gsm.sim.state')
+        .split(',')
+        .findIndex((state) => HAS_SIM.test(state));
+      if (slot < 0) return 'No SIM';
       const roaming = property('gsm.operator.isroaming').includes('true') && 'roaming';
       return joined(
-        parsePhoneState(await dump('telephony.registry')),
+        parsePhoneState(await dump('telephony.registry'), slot),
         perSim('gsm.operator.alpha'),
         perSim('gsm.network.type'),
         roaming,

@@ -49,7 +49,8 @@ async function verdictFrom({ adb, onStep }: Stage, argv: string[]): Promise<Verd
 
 /** By package. Android gives an app a new folder each time that it is installed. */
 async function apkPaths(adb: Adb): Promise<Map<string, string>> {
-  const output = tidy(await runForText(adb, ['pm', 'list', 'packages', '-f']));
+  // Without a user, a work profile or Samsung's Secure Folder makes it fail.
+  const output = tidy(await runForText(adb, ['pm', 'list', 'packages', '-f', '--user', '0']));
   const found = [...output.matchAll(/^package:(.*)=([\w.]+)$/gm)];
   return found.length > 0
     ? new Map(found.map(([, path = '', name = '']) => [name, path]))

@@ -46,8 +46,10 @@ export class Reverses {
     }
 
     const [, host, port] = /^tcp:(?:(localhost|\[::1\]):)?([1-9]\d*)$/.exec(local) ?? [];
-    const isModern = this.device.profile.sdk >= 26;
-    if ((!port && !local.startsWith('localabstract:')) || (host && !isModern)) {
+    const { sdk } = this.device.profile;
+    const isModern = sdk >= 26;
+    const isHostUnknown = host && sdk < (host === 'localhost' ? 26 : 30);
+    if ((!port && !local.startsWith('localabstract:')) || isHostUnknown) {
       return fail(`cannot bind listener: unknown socket specification:${local}`);
     }
     // adbd runs as the shell user, which may not bind a privileged port.
@@ -62,9 +64,9 @@ export class Reverses {
     const closers = names.map((name) =>
       sockets.listen(name, () => this.openOnHost(listener.remote)),
     );
-    // adbd renames a TCP listener after the port that it got, and reports that port.
+    // From Android 10, adbd renames a TCP listener after the port that it got.
     const listener = {
-      local: port ? `tcp:${port}` : local,
+      local: port && sdk >= 29 ? `tcp:${port}` : local,
       remote,
       close: () => closers.forEach((close) => close?.()),
     };

@@ -72,6 +72,7 @@ export const DUMPS: Record<string, (device: Device, subject?: string) => string 
   battery: ({ battery: { level, temperature }, isUnplugFaked }) =>
     lines(
       'Current Battery Service state:',
+      ...(isUnplugFaked ? ["  (UPDATES STOPPED -- use 'reset' to restart)"] : []),
       '  AC powered: false',
       `  USB powered: ${!isUnplugFaked}`,
       '  Max charging voltage: 5000000',

@@ -54,7 +54,7 @@ export const pm: Command = (invocation) => {
     };
 
   const all = [...device.packages.installed.values()];
-  if (args.join(' ') === 'list packages -f')
+  if (/^list packages -f( --user 0)?$/.test(args.join(' ')))
     return {
       stdout: lines(
         ...all.map((each) => `package:${each.paths[0] ?? '/system/app/base.apk'}=${each.name}`),

@@ -27,7 +27,10 @@ export const service: Command = ({ device, args: [verb, name, method = ''] }) =>
     };
   if (verb !== 'call' || name !== 'iphonesubinfo')
     return { stderr: `service: Service ${name} does not exist\n`, exitCode: 10 };
-  const value = { 1: '490154203237518', 7: '001010123456789', 11: '8900101000000000001' }[method];
+  const iccid = device.profile.sdk < 28 ? 11 : 10;
+  const value = { 1: '490154203237518', 7: '001010123456789', [iccid]: '8900101000000000001' }[
+    method
+  ];
   return {
     stdout:
       device.profile.sdk < 29 && value
