@@ -90,7 +90,7 @@
           </VirtualList>
         {:else}
           <Face
-            title="No such app"
+            title="No apps to show"
             text="Tick System to see the phone’s own, or drop an APK here."
           />
         {/if}

@@ -106,6 +106,14 @@
     background: none;
   }
 
+  /* Two rows, not three, when docked at the side. */
+  @media (width < 600px) {
+    button {
+      flex: auto;
+      padding-inline: 4px;
+    }
+  }
+
   button:hover {
     background: var(--hover);
   }

@@ -1,4 +1,8 @@
-import type { Adb, AdbIncomingSocketHandler } from '@yume-chan/adb';
+import {
+  AdbReverseNotSupportedError,
+  type Adb,
+  type AdbIncomingSocketHandler,
+} from '@yume-chan/adb';
 import { ignore } from '../async';
 import { sdkLevel } from './facts';
 
@@ -6,6 +10,9 @@ import { sdkLevel } from './facts';
 const FIRST_SDK_WITH_ADDRESSES = 26;
 /** From Android 10, adbd renames each listener after its port alone. */
 const FIRST_SDK_THAT_RENAMES = 29;
+
+export const reverseFaultOf = (error: unknown): 'reverseUnsupported' | 'forwardFailed' =>
+  error instanceof AdbReverseNotSupportedError ? 'reverseUnsupported' : 'forwardFailed';
 
 /** Makes the phone's loopback port lead to a service of the computer. Returns what undoes it. */
 export async function listenOnPhone(

@@ -1,5 +1,5 @@
-import { AdbReverseNotSupportedError, type AdbSocket } from '@yume-chan/adb';
-import { reversePort } from '../android/reverse';
+import type { AdbSocket } from '@yume-chan/adb';
+import { reverseFaultOf, reversePort } from '../android/reverse';
 import { abortable, ignore, withTimeLimit } from '../async';
 import { MAX_FORWARDS, type ForwardState } from '../channel/contract';
 import type { Uplink } from '../connection/connection';
@@ -155,8 +155,7 @@ export class Forwards {
         await withTimeLimit(abortable(kept, ended), REVERSE_TIME_LIMIT_MS);
         enter({ type: 'active', value: {} });
       } catch (error) {
-        const code =
-          error instanceof AdbReverseNotSupportedError ? 'reverseUnsupported' : 'forwardFailed';
+        const code = reverseFaultOf(error);
         enter({ type: 'failed', value: explain(error, code).problem });
         if (retryDelay === undefined || code !== 'forwardFailed') return;
         setTimeout(() => signal.aborted || this.#bind(forward, laterDelays), retryDelay);

@@ -1,10 +1,11 @@
 import type { Adb, AdbSocket } from '@yume-chan/adb';
-import { reversePort } from '../android/reverse';
+import { reverseFaultOf, reversePort } from '../android/reverse';
 import { ignore } from '../async';
 import type { Reverse, RouteKind } from '../connection/route';
 import { Decoder } from '../mirror/decoder';
 import type { VideoPacket } from '../mirror/demuxer';
 import type { Size } from '../mirror/size';
+import { explain } from '../problems';
 import type { ReversedPort } from '../self-test/checks';
 import type { Finding } from '../self-test/findings';
 import { selfTest } from '../self-test/self-test';
@@ -47,7 +48,10 @@ async function reverseOn(adb: Adb, reverse: Reverse | undefined): Promise<Revers
   const port = SPARE_PORTS.first + Math.floor(Math.random() * SPARE_PORTS.count);
   const echo = (socket: AdbSocket): void =>
     void socket.readable.pipeTo(socket.writable).catch(ignore);
-  return { port, echoes: !reverse, close: await (reverse?.(port) ?? reversePort(adb, port, echo)) };
+  const close = await (reverse?.(port) ?? reversePort(adb, port, echo)).catch((error: unknown) => {
+    throw explain(error, reverseFaultOf(error));
+  });
+  return { port, echoes: !reverse, close };
 }
 
 export function selfTestOf({ connection }: Phone): Promise<Finding[]> {

@@ -254,6 +254,15 @@ describe.skipIf(lacks('adb'))('the installed bridge', () => {
       { type: 'stdio', allowed_extensions: [expect.any(String)] },
     ]);
 
+    const storeId = 'a'.repeat(32);
+    expect(await bridgeCommand(env, 'install', '--extension-id', '*')).toMatchObject({ code: 1 });
+    for (const flags of [['--extension-id', storeId], []]) {
+      await bridgeCommand(env, 'install', ...flags);
+      expect(JSON.parse(readFileSync(manifests[0])).allowed_origins.slice(1)).toEqual([
+        `chrome-extension://${storeId}/`,
+      ]);
+    }
+
     writeFileSync(join(bridgeFolderIn(home), 'bridge.mjs'), 'broken(');
     expect(await bridgeCommand(env, 'status')).toEqual({
       code: 1,

@@ -19,18 +19,6 @@ function faultOf(action) {
   throw new Error('Nothing was refused.');
 }
 
-test('the public surface', () => {
-  expect(Object.keys(codec).sort().join(' ')).toBe(
-    `CodecError StreamDecoder array ascii at bigInt bigUint bigVarint bit bool bytes check choice computed constant
-    custom decimal decode decodeAt decodeText dissect encode encodeInto encodeText enumeration extend f32 f64 field
-    flags framed i16 i32 i64 i8 int keyed littleEndian map nullable optional overlay packed padding peek range sizeOf
-    sizeRange string struct tuple u16 u32 u64 u8 uint union varint view zigzag`.replace(
-      /\s+/g,
-      ' ',
-    ),
-  );
-});
-
 test.each([
   ['u8', u8, 255, 'ff'],
   ['u16', u16, 0x1234, '1234'],

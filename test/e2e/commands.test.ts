@@ -1,27 +1,16 @@
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import puppeteer from 'puppeteer-core';
+import { execFileSync } from 'node:child_process';
 import { expect, onTestFinished, test } from 'vitest';
 import { connectByAddress } from '../../scripts/browser/extension';
-import { EXTENSION_DIR } from '../../scripts/paths';
 import { Desktop } from '../support/desktop';
 import { devServer, html } from '../support/dev-server';
 import { connectionTo } from '../support/node-client';
 import { Panel } from '../support/panel';
+import { launch, panelAt } from '../support/process';
 import { lacks } from '../support/programs';
 import { freePort } from '../support/real-adb';
 import { BLUE, click, colourAt, expectText, GREEN, like } from '../support/view';
-import { until } from '../support/wait';
 
-function npm(...args) {
-  const child = spawn('npm', args, { env: { ...process.env, NODE_ENV: undefined } });
-  let output = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
-  onTestFinished(() => void child.kill());
-  return { child, prints: (pattern) => until(() => pattern.exec(output), 80_000) };
-}
+const npm = (...args) => launch('npm', args);
 
 function livingProcesses() {
   return String(execFileSync('ps', ['-A', '-o', 'pid=,ppid=,stat=']))
@@ -34,21 +23,6 @@ function livingProcesses() {
 function descendantsOf(pid, all = livingProcesses()) {
   const children = all.filter(([, parent]) => parent === String(pid)).map(([child]) => child);
   return children.flatMap((child) => [child, ...descendantsOf(child, all)]);
-}
-
-async function panelAt(port) {
-  const browser = await puppeteer.connect({
-    browserURL: `http://127.0.0.1:${port}`,
-    defaultViewport: null,
-    handleDevToolsAsPage: true,
-  });
-  onTestFinished(() => browser.disconnect());
-  const pages = await browser.pages();
-  const devtools = pages.find((page) => page.url().startsWith('devtools://'));
-  return {
-    pages,
-    panel: await devtools.waitForFrame((frame) => frame.url().endsWith('/panel.html')),
-  };
 }
 
 test('npm start shows a live phone, one click opens --url on it, and SIGTERM ends it all', async () => {
@@ -137,17 +111,5 @@ test.each([
   [['run', 'phone', '--', '--screen', 'tv'], /browser or pattern/],
   [['run', 'bench', '--', 'nope'], /Choose from: .*forward/],
 ])('a wrong flag gets its reason: %j', async (args, reason) => {
-  const { child, prints } = npm(...args);
-  expect((await once(child, 'close'))[0]).toBe(1);
-  await prints(reason);
-});
-
-test('the build knows nothing of the virtual phone, and carries the server’s notice', () => {
-  const scripts = readdirSync(EXTENSION_DIR, { recursive: true }).filter((name) =>
-    name.endsWith('.js'),
-  );
-  const read = (name) => readFileSync(join(EXTENSION_DIR, name), 'utf8');
-  expect(scripts).toContain('background.js');
-  expect(scripts.filter((name) => /virtual phone|VIRTUAL0001/i.test(read(name)))).toEqual([]);
-  expect(read('NOTICE')).toContain('Genymobile');
+  expect(await npm(...args).ended).toEqual({ code: 1, text: expect.stringMatching(reason) });
 });

@@ -137,3 +137,20 @@ test('another local server is forwarded on the way; with Follow off the phone st
   await rig.phoneShows(`${dev.url}end`);
   expect(log()).toEqual(['desktop GET /unseen', 'desktop GET /end', 'phone GET /end']);
 });
+
+test('a site that is not local cannot have a port forwarded by going there', async () => {
+  const other = await devServer(html('Other'));
+  const site = 'http://start.test/';
+  const answer = (request) =>
+    request.url().startsWith(site)
+      ? request.respond({ contentType: 'text/html', body: '' })
+      : request.continue();
+  await rig.page.setRequestInterception(true);
+  rig.page.on('request', answer);
+  await rig.page.goto(site);
+  await rig.phoneShows(site);
+  await rig.page.off('request', answer).setRequestInterception(false);
+  await rig.page.evaluate((url) => void setTimeout(() => location.assign(url)), other.url);
+  await expectText(rig.panel.frame, 'a port that is not forwarded');
+  expect(rig.device.sockets.names).not.toContain(`tcp:${other.port}`);
+});

@@ -21,11 +21,13 @@ async function store(name, version, value, isBytes = false) {
   await host.evaluate(
     (name, version, value, isBytes) =>
       new Promise((resolve) => {
+        const bytesOf = (list) =>
+          Array.isArray(list[0]) ? list.map(bytesOf) : Uint8Array.from(list);
         indexedDB.open('handset').onsuccess = ({ target }) => {
           const transaction = target.result.transaction('records', 'readwrite');
           transaction
             .objectStore('records')
-            .put({ version, value: isBytes ? Uint8Array.from(value) : value }, name);
+            .put({ version, value: isBytes ? bytesOf(value) : value }, name);
           transaction.oncomplete = () => resolve();
         };
       }),
@@ -36,21 +38,24 @@ async function store(name, version, value, isBytes = false) {
   );
 }
 
-test('a key and addresses of format 1 connect with no prompt', async () => {
-  const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
-  const pkcs8 = Uint8Array.from(privateKey.export({ type: 'pkcs8', format: 'der' }));
-  const phone = await lightPhone();
-  const earlier = connectionTo(phone, credentialsIn({ read: async () => pkcs8 }));
-  await until(() => earlier.uplink);
-  await earlier.disconnect();
+test.each(['adb-key', 'former-adb-keys'])(
+  '%s and addresses of format 1 connect with no prompt',
+  async (name) => {
+    const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
+    const pkcs8 = Uint8Array.from(privateKey.export({ type: 'pkcs8', format: 'der' }));
+    const phone = await lightPhone();
+    const earlier = connectionTo(phone, credentialsIn({ read: async () => pkcs8 }));
+    await until(() => earlier.uplink);
+    await earlier.disconnect();
 
-  await store('adb-key', 1, [...pkcs8], true);
-  await store('addresses', 1, [phone.adbd.wsUrl]);
-  await desktop.restart();
-  await desktop.shortcut('home');
-  await expect.poll(() => phone.device.input.events).toHaveLength(2);
-  expect(phone.authorizer.prompts).toHaveLength(1);
-});
+    await store(name, 1, name === 'adb-key' ? [...pkcs8] : [[...pkcs8]], true);
+    await store('addresses', 1, [phone.adbd.wsUrl]);
+    await desktop.restart();
+    await desktop.shortcut('home');
+    await expect.poll(() => phone.device.input.events).toHaveLength(2);
+    expect(phone.authorizer.prompts).toHaveLength(1);
+  },
+);
 
 test('a browser choice, allowed origins and a layout of format 1 take effect', async () => {
   const phone = await lightPhone();

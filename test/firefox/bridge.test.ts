@@ -8,7 +8,15 @@ import { FirefoxView, KEY, snapshotFirefox } from '../support/firefox';
 import { phoneFetch } from '../support/phone-http';
 import { lacks } from '../support/programs';
 import { examineSound, examineVideo } from '../support/video';
-import { BLUE, CANVAS, colourAt, expectStartPagePng, expectText, like } from '../support/view';
+import {
+  BLUE,
+  CANVAS,
+  colourAt,
+  expectStartPagePng,
+  expectText,
+  like,
+  textOf,
+} from '../support/view';
 import { viteApp } from '../support/vite-app';
 import { until } from '../support/wait';
 import { useFirefoxRig } from './rig';
@@ -240,6 +248,21 @@ describe.skipIf(lacks('firefox-esr', 'adb', 'ffmpeg', 'ffprobe', 'unzip'))(
       await until(() => inspector.evaluate(deepText)).finally(() =>
         snapshotFirefox(rig.firefox, 'firefox-inspector'),
       );
+    });
+
+    test('the self-test passes, and the options and the welcome page open', async () => {
+      await rig.panel.click('Self-test');
+      await rig.panel.click('Run the self-test');
+      await expectText(rig.panel, 'None failed');
+      await expectText(rig.panel, 'the bridge to adb');
+      for (const [path, words] of [
+        ['/options.html', 'Alt+Shift+2'],
+        ['/welcome.html', 'Does something not work?'],
+      ]) {
+        await rig.firefox.openOwnPage(path, 'tab');
+        await until(async () => (await textOf(new FirefoxView(rig.firefox, path))).includes(words));
+        await snapshotFirefox(rig.firefox, `firefox-${path.slice(1, -5)}`);
+      }
     });
 
     test('a Firefox that quits leaves nothing on the phone', async () => {

@@ -1,0 +1,66 @@
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
+import { afterAll, expect, test } from 'vitest';
+import { version } from '../../package.json';
+import { PROJECT_DIR } from '../../scripts/paths';
+import { succeed } from '../support/process';
+import { tempFolder } from '../support/temp';
+
+const BUILD_MS = 400_000;
+const folder = tempFolder();
+afterAll(folder.remove);
+
+const filesOf = (name, from = folder.path) =>
+  unzipSync(readFileSync(join(from, '.output', `handset-${version}-${name}.zip`)));
+
+// The tests after this one read its zips.
+test(
+  'npm run zip works from the source package that it makes',
+  async () => {
+    await succeed('npx', ['wxt', 'zip', '--mode', 'store', '-b', 'firefox'], { cwd: PROJECT_DIR });
+    for (const [name, bytes] of Object.entries(filesOf('sources', PROJECT_DIR))) {
+      mkdirSync(dirname(join(folder.path, name)), { recursive: true });
+      writeFileSync(join(folder.path, name), bytes);
+    }
+    for (const name of ['node_modules', '.cache'])
+      symlinkSync(join(PROJECT_DIR, name), join(folder.path, name));
+    await succeed('npm', ['run', 'zip'], { cwd: folder.path });
+    expect(filesOf('firefox')['manifest.json']).toEqual(
+      filesOf('firefox', PROJECT_DIR)['manifest.json'],
+    );
+  },
+  BUILD_MS,
+);
+
+test.each(['chrome', 'firefox'])('the package for %s is fit for its store', (browser) => {
+  const files = filesOf(browser);
+  const read = (name) => strFromU8(files[name]);
+  const namesLike = (pattern) => Object.keys(files).filter((name) => pattern.test(name));
+  const manifest = JSON.parse(read('manifest.json'));
+
+  expect(manifest.version).toBe(version);
+  expect(Object.keys(manifest.icons)).toEqual(expect.arrayContaining(['16', '48', '128']));
+  expect(Object.values(manifest.icons).filter((icon) => !files[icon])).toEqual([]);
+  for (const key of [
+    'key',
+    'externally_connectable',
+    'web_accessible_resources',
+    'content_scripts',
+  ])
+    expect(manifest).not.toHaveProperty(key);
+
+  const reference = readFileSync(join(PROJECT_DIR, 'docs', 'privacy.md'), 'utf8');
+  const named = manifest.permissions.filter((name) => !name.includes('://'));
+  expect(named.filter((name) => !reference.includes(`\`${name}\``))).toEqual([]);
+
+  expect(read('NOTICE')).toContain('Genymobile');
+  expect(read('THIRD-PARTY-NOTICES')).toMatch(/^svelte \d[^]*Permission is hereby granted/m);
+  expect(namesLike(/\.map$|\.test\./)).toEqual([]);
+  expect(
+    namesLike(/\.js$/).filter((name) => /virtual phone|VIRTUAL0001/i.test(read(name))),
+  ).toEqual([]);
+  expect(
+    namesLike(/\.html$/).filter((name) => /<script[^>]+src="(https?:)?\/\//.test(read(name))),
+  ).toEqual([]);
+});
