@@ -62,8 +62,9 @@ describe('the panel', () => {
   test.each(Object.entries(PANES))('%s fits, passes axe, and works by Tab', async (name, words) => {
     await rig.panel.showPane(name);
     await expect.poll(() => rig.panel.paneText(name)).toContain(words);
-    await expectSoundLooks(name);
     const pane = `[role=tabpanel][aria-label="${name}"]`;
+    await rig.panel.frame.waitForSelector(`${pane} progress`, { hidden: true });
+    await expectSoundLooks(name);
     const { frame, keyboard } = rig.panel;
     expect(await controlsPastTab(frame, keyboard, SELECTED_TAB, pane)).toEqual([]);
   });

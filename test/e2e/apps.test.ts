@@ -12,7 +12,7 @@ describe.each(PROFILES)('on the %s profile', (profile) => {
   const shop = () => rig.device.packages.installed.get(SHOP);
 
   test('a bundle is installed and listed, after a split alone was refused in words', async () => {
-    await pane.shows('No such app');
+    await pane.shows('No apps to show');
     await pane.choose('Install', localFiles({ 'en.apk': apkOf({ split: 'en' }) }));
     await pane.shows('Choose the base APK together with all its splits');
     const base = apkOf({

@@ -20,6 +20,7 @@ test(
   async () => {
     await succeed('npx', ['wxt', 'zip', '--mode', 'store', '-b', 'firefox'], { cwd: PROJECT_DIR });
     for (const [name, bytes] of Object.entries(filesOf('sources', PROJECT_DIR))) {
+      if (name.endsWith('/')) continue;
       mkdirSync(dirname(join(folder.path, name)), { recursive: true });
       writeFileSync(join(folder.path, name), bytes);
     }
