@@ -78,6 +78,10 @@ export const WORKBENCH_ADVICE = {
     cause: 'The phone’s storage is full',
     remedy: 'Delete some files or apps, then try again.',
   },
+  grantDenied: {
+    cause: 'The phone does not let a computer grant permissions',
+    remedy: 'In its developer options, turn on “USB debugging (Security settings)”.',
+  },
   installBlocked: {
     cause: 'The phone blocked the install',
     remedy:

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { parseForeground } from '../../lib/android/device/foreground';
 import { parsePanel } from '../../lib/android/device/hardware';
 import { parsePhoneState } from '../../lib/android/device/radios';
 import { parseNetworkBytes } from '../../lib/runs/monitor';
@@ -23,4 +24,12 @@ test('bytes that pass two interfaces count once', () => {
   const row = (name) => `${name}: 100 1 0 0 0 0 0 0 20 1\n`;
   const names = ['lo', 'rmnet_data0', 'rmnet_ipa0', 'v4-rmnet_data0', 'tun0'];
   expect(parseNetworkBytes(names.map(row).join(''))).toBe(100 + 120);
+});
+
+test('on Android 8.0, the app in front is the one whose surface is shown', () => {
+  const window = (title, isShown) =>
+    `  Window #1 Window{a u0 ${title}}:\n    ty=1\n    Surface: shown=${isShown} layer=1\n`;
+  expect(parseForeground(window('a.b/a.b.Old', false) + window('c.d/c.d.Main', true))).toBe(
+    'c.d/c.d.Main',
+  );
 });

@@ -227,24 +227,27 @@ describe.skipIf(lacks('adb', 'ffprobe'))('npm run flows', () => {
     expect(stateOf(phone.device)).toEqual(before);
   });
 
-  test('UI Automator 1 jars run by class, and a class that is missing fails', async () => {
-    const jar = zipOf({
-      'tests.json': JSON.stringify({
-        'a.Good#one': {},
-        'a.Bad#one': {},
-        'a.Bad#two': { does: 'fail' },
-      }),
-    });
-    const { flows } = await farmOf([await lightPhone({ profile: 'old' })], { 'tests.jar': jar });
-    const { run } = await flows(
-      ...['a.Good', 'a.Bad', 'a.None'].flatMap((name) => ['--filter', name]),
-    );
-    expect(outcomesOf(run())).toEqual({
-      'a.Good': 'passed',
-      'a.Bad': 'failed',
-      'a.None': 'failed',
-    });
-  });
+  test.each(['old', 'new'])(
+    'UI Automator 1 jars run by class on the %s phone, and a missing class fails',
+    async (profile) => {
+      const jar = zipOf({
+        'tests.json': JSON.stringify({
+          'a.Good#one': {},
+          'a.Bad#one': {},
+          'a.Bad#two': { does: 'fail' },
+        }),
+      });
+      const { flows } = await farmOf([await lightPhone({ profile })], { 'tests.jar': jar });
+      const { run } = await flows(
+        ...['a.Good', 'a.Bad', 'a.None'].flatMap((name) => ['--filter', name]),
+      );
+      expect(outcomesOf(run())).toEqual({
+        'a.Good': 'passed',
+        'a.Bad': 'failed',
+        'a.None': 'failed',
+      });
+    },
+  );
 
   test('what cannot be run exits with 2 and its cause', async () => {
     const files = suiteOf({ one: {} });

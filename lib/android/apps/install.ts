@@ -22,6 +22,7 @@ const FAILURES: [words: RegExp, code: ProblemCode][] = [
   [/(OLDER|NEWER|DEPRECATED)_SDK/, 'wrongAndroid'],
   [/NO_MATCHING_ABIS|CPU_ABI_INCOMPATIBLE/, 'wrongProcessor'],
   [/INSUFFICIENT_STORAGE|not enough space|ENOSPC|Failed to allocate/, 'noRoom'],
+  [/INSTALL_GRANT_RUNTIME_PERMISSIONS/, 'grantDenied'],
   [/USER_RESTRICTED|VERIFICATION_|FAILED_ABORTED/, 'installBlocked'],
   [/INSTALL_PARSE_FAILED/, 'badApk'],
 ];

@@ -12,7 +12,8 @@ export function parseWindows(output: string): Window[] {
     .slice(1)
     .map((block) => ({
       title: block.slice(0, block.indexOf('}:')),
-      isVisible: block.includes('isVisible=true'),
+      // Android 8.0 prints only the second.
+      isVisible: block.includes(block.includes('isVisible=') ? 'isVisible=true' : 'shown=true'),
       isApp: /\bty=(BASE_APPLICATION|1)\b/.test(block),
     }));
 }

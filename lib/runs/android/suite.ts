@@ -3,6 +3,7 @@ import { clearData, stopApp, uninstall } from '../../android/apps/actions';
 import { installApp } from '../../android/apps/install';
 import { listPermissions } from '../../android/apps/packages';
 import { run, runForText, spawn } from '../../android/command';
+import { sdkLevel } from '../../android/facts';
 import { shellFiles } from '../../android/files/shell-files';
 import { upload } from '../../android/files/upload';
 import { tidy, unreadable } from '../../android/output';
@@ -20,6 +21,8 @@ import {
 } from './instrumentation';
 
 const JARS = '/data/local/tmp/handset-tests';
+/** From Android 11, UI Automator 1 needs this and does not load it. */
+const TEST_BASE_JAR = '/system/framework/android.test.base.jar';
 const LIST_TIME_LIMIT_MS = 300_000;
 
 const isJar = ({ name }: File): boolean => /\.jar$/i.test(name);
@@ -117,17 +120,13 @@ export class InstalledSuite {
   /** UI Automator 1 cannot list its tests, so each class that is named is one. */
   #jarTests(): Test[] {
     const { files, filters } = this.#suite;
-    const argv = [
-      'uiautomator',
-      'runtest',
-      ...files.filter(isJar).map((_, at) => `${JARS}/${at}.jar`),
-    ];
-    if (filters.length === 0)
-      return [{ name: files.find(isJar)?.name ?? '', run: (stage) => verdictFrom(stage, argv) }];
-    return filters.map((name) => ({
-      name,
-      run: (stage) => verdictFrom(stage, [...argv, '-c', name]),
-    }));
+    const jars = files.filter(isJar).map((_, at) => `${JARS}/${at}.jar`);
+    async function runJars(stage: Stage, ...flags: string[]): Promise<Verdict> {
+      const extra = (await sdkLevel(stage.adb)) >= 30 ? [TEST_BASE_JAR] : [];
+      return verdictFrom(stage, ['uiautomator', 'runtest', ...jars, ...extra, ...flags]);
+    }
+    if (filters.length === 0) return [{ name: files.find(isJar)?.name ?? '', run: runJars }];
+    return filters.map((name) => ({ name, run: (stage) => runJars(stage, '-c', name) }));
   }
 
   async #apkTests(runner: string, target: string, signal: AbortSignal): Promise<Test[]> {

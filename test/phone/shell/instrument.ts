@@ -84,9 +84,12 @@ export async function instrument(
 /** UI Automator 1. A jar here holds its tests' scripts as `tests.json`. */
 export async function runJarTests(
   device: Device,
-  [jar = '', , className]: string[],
+  [jar = '', ...args]: string[],
   terminal: Terminal,
 ): Promise<Outcome> {
+  const className = args.includes('-c') ? args.at(-1) : undefined;
+  if (device.profile.sdk >= 30 && !args.includes('/system/framework/android.test.base.jar'))
+    return { stderr: 'java.lang.NoClassDefFoundError: android/test/RepetitiveTest\n', exitCode: 1 };
   const scripts = JSON.parse(
     strFromU8(unzipSync(await device.fs.readFileBuffer(jar))['tests.json'] as Uint8Array),
   ) as Record<string, TestScript>;
