@@ -97,7 +97,9 @@
 
   async function save(): Promise<{ fileName: string }> {
     const fileName = captureName(`${host.find(phone)?.name} log`, new Date(), 'txt');
-    return saveFile(fileName, rows.map(({ line }) => `${line}\n`).join(''), 'text/plain');
+    // The list may still be catching up with the filter.
+    const all = filter.test ? (paused ?? log.buffer).shown(filter.test) : rows;
+    return saveFile(fileName, all.map(({ line }) => `${line}\n`).join(''), 'text/plain');
   }
 </script>
 
