@@ -3,10 +3,11 @@ import { strFromU8, unzipSync } from 'fflate';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { PROFILES, usePane } from '../support/pane';
 import { CANVAS } from '../support/view';
+import { until } from '../support/wait';
 import { apkOf, localFiles, stallTransfers } from '../support/workbench';
 
 const FOLDER = '/sdcard/Download';
-const AWKWARD = ['-rf', 'a b.txt', `it's "$(x)"`, 'two\nlines', '你好.txt'];
+const AWKWARD = ['<img src=x>.txt', '-rf', 'a b.txt', `it's "$(x)"`, 'two\nlines', '你好.txt'];
 
 describe.each(PROFILES)('on the %s profile', (profile) => {
   const pane = usePane('Files', { profile });
@@ -52,7 +53,7 @@ describe.each(PROFILES)('on the %s profile', (profile) => {
     expect(Object.keys(zip).sort()).toEqual([...AWKWARD, 'empty/'].sort());
     expect(AWKWARD.map((name) => strFromU8(zip[name]))).toEqual(AWKWARD);
     await pane.row('site').click({ count: 2 });
-    await expect.poll(names).toContain('two↵lines');
+    await expect.poll(names).toEqual(expect.arrayContaining(['two↵lines', '<img src=x>.txt']));
   });
 
   test('a large file goes up and comes down whole, and replacing asks first', async () => {
@@ -93,6 +94,31 @@ describe.each(PROFILES)('on the %s profile', (profile) => {
       () => document.querySelector('img[alt=Preview]')?.naturalHeight === 2400,
     );
     await pane.snapshots('files-pane');
+  });
+
+  test('a text past its limit is cut, and a picture past its own is not shown', async () => {
+    await start({
+      'long.txt': 'a\n'.repeat(128 * 1024) + 'b',
+      'huge.png': Buffer.alloc(2 ** 26 + 1),
+    });
+    await pane.row('long.txt').click({ count: 2 });
+    await pane.shows('Only its first 256 KiB');
+    await pane.row('huge.png').click({ count: 2 });
+    await until(async () => (await pane.text()).includes('too large to show'));
+  });
+
+  test('a ninth task is refused', async () => {
+    stallTransfers(rig.device);
+    for (let count = 1; count <= 9; count++) {
+      await pane.choose('Upload', localFiles({ [`slow-${count}.bin`]: Buffer.alloc(2e6) }));
+      await pane.shows(count < 9 ? `slow-${count}.bin` : '8 tasks are running');
+    }
+    await rig.panel.frame.$$eval('button', (all) =>
+      all
+        .filter((each) => (each.ariaLabel ?? each.innerText) === 'Cancel')
+        .forEach((each) => each.click()),
+    );
+    await expect.poll(onPhone).toEqual([]);
   });
 
   test('new folder, rename and delete, which overwrite nothing and ask first', async () => {

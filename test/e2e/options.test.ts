@@ -99,10 +99,19 @@ describe('the options page', () => {
     const before = await exported();
     const snippets = { version: 1, value: [{ name: 'New', text: 'id' }] };
     const flows = { version: 1, value: [{ id: 'g', flow: { title: 'No steps' } }] };
+    // One is stored already.
+    const tooMany = Array.from({ length: 500 }, (_, at) => ({
+      id: 'h',
+      flow: { title: `${at}`, steps: [] },
+    }));
     for (const [content, words] of [
       ['[]', 'not an export'],
       [JSON.stringify({ ...BACKUP, version: 2 }), 'newer Handset'],
       [JSON.stringify({ ...BACKUP, records: { snippets, flows } }), 'steps'],
+      [
+        JSON.stringify({ ...BACKUP, records: { flows: { version: 1, value: tooMany } } }),
+        '500 flows',
+      ],
     ]) {
       await choose('Import', content);
       await expectText(tab, words);

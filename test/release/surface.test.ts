@@ -5,7 +5,7 @@ import { checked, toBridge } from '../../lib/bridge/protocol';
 import * as codec from '../../lib/codec';
 import manifest from '../../package.json';
 import { EXTENSION_DIR, PROJECT_DIR } from '../../scripts/paths';
-import { handset } from '../support/process';
+import { handset, launch } from '../support/process';
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
 const withoutComments = (code) => code.replace(/^ *\/\*[^]*?\*\/\n|^\n/gm, '').trim();
@@ -20,14 +20,20 @@ function storedRecords() {
   return [...found].map(([, name, version]) => [name, version]).sort();
 }
 
-async function flagsOf(...command) {
-  const { text } = await handset([...command, '--help']).ended;
-  return `${['handset', ...command].join(' ')}: ${[...new Set(text.match(/--[\w-]+/g))].sort().join(' ')}`;
+async function flagsOf(program, ...args) {
+  const start = program === 'npm' ? (all) => launch('npm', all) : handset;
+  const { text } = await start([...args, ...(program === 'npm' ? ['-s', '--'] : []), '--help'])
+    .ended;
+  const flags = [...new Set(text.match(/--\w[\w-]*/g))].sort();
+  return `${[program, ...args].join(' ')}: ${flags.join(' ')}`;
 }
 
 // Users rely on each line of the snapshot. Lines may be added, and none changed or removed.
 test('the public surface is as it was released', async () => {
-  const commands = [[], ['demo'], ['bridge'], ['flows'], ['doctor']];
+  const commands = [
+    ...[[], ['demo'], ['bridge'], ['flows'], ['doctor']].map((args) => ['handset', ...args]),
+    ...['phone', 'bench'].map((script) => ['npm', 'run', script]),
+  ];
   const steps = /interface OwnSteps {([^]*?)^}/m.exec(
     read(PROJECT_DIR, 'lib/runs/flows/custom-steps.ts'),
   );
