@@ -38,6 +38,7 @@ export function headerOf({ headers }: { headers: Header[] }, name: string): stri
 /** The parser counts a whole slice towards its 80 kB limit on headers, body bytes included. */
 const SLICE_BYTES = 16 * 1024;
 const MAX_FRAMING_BYTES = 1024 * 1024;
+const MAX_TRAILERS = 1000;
 /** A part takes memory of its own, so a body in tiny chunks would take many times its size. */
 const PARTS_PER_JOIN = 1024;
 
@@ -69,6 +70,7 @@ export class MessageReader {
   readonly #complete: HttpMessage[] = [];
   #unread: Uint8Array = new Uint8Array();
   #current: HttpMessage | undefined;
+  #fault: unknown;
   #received = { bytes: 0, parts: 0 };
 
   /** `onHead` is called for each message before its body is read. */
@@ -100,20 +102,34 @@ export class MessageReader {
   /** Nothing, if the stream ends first. */
   async next(): Promise<HttpMessage | undefined> {
     for (let size = 0; this.#complete.length === 0;) {
+      if (this.#fault) throw this.#fault;
       if (this.#unread.length === 0) {
         const { value } = await this.#source.read();
         if (!value) return undefined;
         this.#unread = value;
       }
-      const slice = this.#unread.subarray(0, SLICE_BYTES);
-      const used = this.#parser.execute(asBuffer(slice), 0, slice.length);
-      if (typeof used !== 'number')
-        throw new HttpError(400, `This is not valid HTTP (${used.message}).`);
-      this.#unread = this.#unread.subarray(used);
-      size += used;
+      try {
+        size += this.#parseSlice();
+      } catch (error) {
+        // The slice may have held whole messages before it.
+        this.#fault = error;
+      }
       if (size > this.#maxBody + MAX_FRAMING_BYTES) throw this.#tooLarge();
     }
     return this.#complete.shift();
+  }
+
+  /** Returns how many bytes it used. */
+  #parseSlice(): number {
+    const slice = this.#unread.subarray(0, SLICE_BYTES);
+    const used = this.#parser.execute(asBuffer(slice), 0, slice.length);
+    if (typeof used !== 'number')
+      throw new HttpError(400, `This is not valid HTTP (${used.message}).`);
+    // The parser keeps them, and sets no limit of its own.
+    if ((this.#parser as unknown as { trailers: string[] }).trailers.length > 2 * MAX_TRAILERS)
+      throw new HttpError(400, 'There are too many trailers.');
+    this.#unread = this.#unread.subarray(used);
+    return used;
   }
 
   /** What follows an upgrade. */

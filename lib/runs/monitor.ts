@@ -16,7 +16,7 @@ const COUNTED_ELSEWHERE = /^(rmnet_(ipa|mhi)|v4-|tun)/;
 
 /** From `/proc/net/dev`. Forwarded ports are on the loopback, where each byte is both sent and received. */
 export function parseNetworkBytes(output: string): number {
-  const rows = [...output.matchAll(/^ *([\w.-]+): *(\d+)(?: +\d+){7} +(\d+)/gm)];
+  const rows = [...output.matchAll(/^ *([\w.-]+): *(\d{1,20})(?: +\d+){7} +(\d{1,20})/gm)];
   if (rows.length === 0) unreadable(output);
   return rows
     .filter(([, name = '']) => !COUNTED_ELSEWHERE.test(name))

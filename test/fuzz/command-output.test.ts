@@ -18,20 +18,7 @@ async function check(name, text) {
   expect(expectSound(value, optional)).toBeLessThan(MAX_COPIES * text.length + OWN_WORDS_LENGTH);
 }
 
-/** These fail until their parsers bound their numbers and their searches. */
-const UNMENDED = [
-  'battery',
-  'thermal',
-  'panel',
-  'volumes',
-  'parcel',
-  'accounts',
-  'network',
-  'networkBytes',
-];
-const isMended = (name) => !UNMENDED.includes(name);
-
-describe.each(Object.keys(OUTPUTS).filter(isMended))('%s', (name) => {
+describe.each(Object.keys(OUTPUTS))('%s', (name) => {
   const { parse, sample, optional } = OUTPUTS[name];
 
   test('is sound or refused, whatever is printed', async () => {
@@ -74,10 +61,10 @@ test.for(
     'a rotation that is no number': changed('tree', 'rotation="1"', 'rotation="a"'),
     'a pid of 400 digits': changed('stats', '41', '9'.repeat(400)),
     'a log of only dividers': ['log', long('--------- \n', 2 ** 23 - 20)],
-  }).filter(([, [name]]) => isMended(name)),
+  }),
 )('regression: %s', ([, [name, text]]) => stoppable(() => check(name, text)));
 
-test.skip('a transport is never taken for a member of every object', () => {
+test('a transport is never taken for a member of every object', () => {
   const [, text] = changed('network', 'WIFI|VPN', 'constructor');
   expect(OUTPUTS.network.parse(text)).toBe('constructor');
 });

@@ -36,8 +36,7 @@ test.for(Object.keys(SAMPLES))('a %s is the same however it arrives', (kind) =>
   fuzz(hostileText(SAMPLES[kind]).map(fromLatin1), chunkSizes, async (bytes, sizes) => {
     const whole = await messagesIn([bytes], kind);
     const split = await messagesIn(chunksOf(bytes, sizes), kind);
-    // The reader drops a good message that arrives together with a bad one.
-    expect(whole.refusal ? { ...split, messages: whole.messages } : split).toEqual(whole);
+    expect(split).toEqual(whole);
     expect(expectSound(whole.messages)).toBeLessThanOrEqual(bytes.length);
   }),
 );
@@ -46,13 +45,13 @@ test.for(Object.keys(SAMPLES))('a long %s does not hang it', (kind) =>
   fuzzLongText(SAMPLES[kind], (text) => messagesIn([fromLatin1(text)], kind)),
 );
 
-test.skip('regression: a request is not lost to a bad one behind it', async () => {
+test('regression: a request is not lost to a bad one behind it', async () => {
   const bytes = fromLatin1('GET / HTTP/1.1\r\n\r\nnonsense\r\n');
   const { messages, refusal } = await messagesIn([bytes], 'REQUEST');
   expect([messages.length, refusal]).toEqual([1, expect.stringContaining('not valid HTTP')]);
 });
 
-test.skip('regression: trailers without end are refused', async () => {
+test('regression: trailers without end are refused', async () => {
   const text = `PUT / HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n${long('a:\n', 2 ** 21)}`;
   const reader = new MessageReader(streamOf([fromLatin1(text)]), 'REQUEST', 2 ** 28);
   await expect(reader.next()).rejects.toThrow(HttpError);

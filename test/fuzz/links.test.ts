@@ -51,7 +51,7 @@ test('a long paste does not hang it', () => fuzzLongText(LINKS, checkLink));
 
 test.for([
   ['a relay', parseAddress, 'wss://a.test:1/b?c', /^wss?:\/\/[^#]+$/],
-  ['a page', parsePhoneUrl, 'http://0.0.0.0:80/a?b#c', /^https?:\/\/(?!0\.0\.0\.0[:/])/],
+  ['a page', parsePhoneUrl, 'http://0.0.0.0:80/a?b#c', /^https?:\/\/(?!0\.0\.0\.0(:\d+)?\/)/],
   ['wireless debugging', parseWirelessAddress, '[fe80::1%wlan0]:5555', /^[\w.:%[\]-]+:[1-9]\d*$/],
 ])('the address of %s is refused, or is read the same again', async ([, parse, sample, shape]) => {
   async function check(text) {

@@ -127,7 +127,7 @@ export function longText(samples) {
       // In parts, so that a failure prints a line and not a megabyte.
       return {
         head: tokens.slice(0, start).join(''),
-        stretch: other ?? tokens.slice(start, start + count).join(''),
+        stretch: other || tokens.slice(start, start + count).join(''),
         rest: hasRest ? tokens.slice(start).join('') : '',
       };
     });

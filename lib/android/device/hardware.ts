@@ -1,4 +1,4 @@
-import { figures, groups, numberIn, unreadable } from '../output';
+import { figures, groups, numberIn, numberOf, unreadable } from '../output';
 
 export interface Battery {
   percent: number;
@@ -19,7 +19,7 @@ export function parseBattery(output: string): Battery {
   const text = figures(output);
   const field = (name: string): number => numberIn(text, new RegExp(`^ *${name}: (-?\\d+)$`, 'm'));
   return {
-    percent: Math.round((100 * field('level')) / field('scale')),
+    percent: Math.round((100 * field('level')) / (field('scale') || unreadable(output))),
     celsius: field('temperature') / 10,
     millivolts: field('voltage'),
     status: STATUSES[field('status')] || 'unknown',
@@ -42,12 +42,12 @@ export interface Thermal {
 export function parseThermal(output: string): Thermal {
   const text = figures(output);
   const readings = text.matchAll(
-    /^\s*Temperature\{mValue=(-?[\d.]+), mType=(-?\d+), mName=(.*), mStatus/gm,
+    /^[ \t]*Temperature\{mValue=(-?\d+(?:\.\d+)?), mType=(-?\d+), mName=(.*), mStatus/gm,
   );
   const sensors = new Map(
     [...readings].map(([, celsius, type, name = '']) => [
       name,
-      { name, type: Number(type), celsius: Number(celsius) },
+      { name, type: numberOf(type), celsius: numberOf(celsius) },
     ]),
   );
   return { status: numberIn(text, /^Thermal Status: (\d+)/m), sensors: [...sensors.values()] };
@@ -67,16 +67,19 @@ export interface Panel {
 export function parsePanel(output: string): Panel {
   const text = figures(output);
   const [line = ''] = groups(text, /(DisplayDeviceInfo\{.*)/);
-  const [width, height] = groups(line, /, (\d+) x (\d+),/).map(Number) as [number, number];
-  const mode = /, modeId (\d+)/.exec(line)?.[1];
-  const hertz = new RegExp(`\\{id=${mode},[^}]{0,200}? fps=([\\d.]+)`).exec(line)?.[1];
+  const [width, height] = groups(line, /, (\d+) x (\d+),/).map((side) => numberOf(side)) as [
+    number,
+    number,
+  ];
+  const mode = /, modeId (\d{1,9})/.exec(line)?.[1];
+  const hertz = new RegExp(`\\{id=${mode},[^}]{0,200}? fps=(\\d+(?:\\.\\d+)?)`).exec(line)?.[1];
   // The device's own rotation is how it is mounted.
   const turned = /mOverrideDisplayInfo=DisplayInfo\{.*/.exec(text)?.[0] ?? line;
   return {
     width,
     height,
     density: numberIn(line, /, density (\d+)/),
-    hertz: hertz ? Math.round(Number(hertz)) : undefined,
+    hertz: hertz ? Math.round(numberOf(hertz)) : undefined,
     rotation: numberIn(turned, /, rotation (\d)/),
     state: groups(line, /, state (\w+)/).join(),
   };
@@ -98,7 +101,7 @@ export function parseVolumes(output: string): Volume[] {
       const isCard = !/^\/data|emulated/.test(path);
       return [
         isCard ? path : '',
-        { isCard, totalBytes: 1024 * Number(total), freeBytes: 1024 * Number(free) },
+        { isCard, totalBytes: 1024 * numberOf(total), freeBytes: 1024 * numberOf(free) },
       ];
     }),
   );

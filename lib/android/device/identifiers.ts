@@ -10,16 +10,16 @@ export function parseParcel(output: string): string | undefined {
   const words = output.replace(/'.*'|0x[\da-f]+:/g, '').match(/\b[\da-f]{8}\b/g) ?? [];
   const [status, length = 0, ...pairs] = words.map((word) => parseInt(word, 16));
   if (status !== 0 || length > 2 * pairs.length) return undefined;
-  return String.fromCharCode(...pairs.flatMap((pair) => [pair & 0xffff, pair >>> 16])).slice(
-    0,
-    length,
-  );
+  return pairs
+    .map((pair) => String.fromCharCode(pair & 0xffff, pair >>> 16))
+    .join('')
+    .slice(0, length);
 }
 
 export function parseAccounts(output: string): string[] {
   const text = tidy(output);
-  groups(text, /^\s*Accounts: (\d+)/m);
-  const found = [...text.matchAll(/^\s*Account \{name=(.*), type=(.*)\}$/gm)];
+  groups(text, /^[ \t]*Accounts: (\d+)/m);
+  const found = [...text.matchAll(/^[ \t]*Account \{name=(.{0,400}), type=(.{0,400})\}$/gm)];
   return [...new Set(found.map(([, name, type]) => `${name} (${type})`))];
 }
 

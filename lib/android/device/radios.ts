@@ -1,11 +1,11 @@
-import { figures, groups, numberIn } from '../output';
+import { figures, groups, numberIn, unreadable } from '../output';
 
-const TRANSPORTS: Record<string, string> = {
-  WIFI: 'Wi-Fi',
-  CELLULAR: 'Mobile data',
-  ETHERNET: 'Ethernet',
-  BLUETOOTH: 'Bluetooth',
-};
+const TRANSPORTS = new Map([
+  ['WIFI', 'Wi-Fi'],
+  ['CELLULAR', 'Mobile data'],
+  ['ETHERNET', 'Ethernet'],
+  ['BLUETOOTH', 'Bluetooth'],
+]);
 const SERVICE_STATES = ['In service', 'No service', 'Emergency calls only', 'Radio off'];
 const CALL_STATES = ['idle', 'ringing', 'in a call'];
 
@@ -14,11 +14,18 @@ export function parseNetwork(output: string): string {
   const text = figures(output);
   const [id] = groups(text, /^Active default network: (\w+)/m);
   if (id === 'none') return 'None';
+  const mark = `network{${id}}`;
+  const agent =
+    text
+      .split('\n')
+      .find((line) =>
+        ['NetworkAgentInfo', mark, 'Transports: '].every((part) => line.includes(part)),
+      ) ?? unreadable(output);
   const [transports = '', rest = ''] = groups(
-    text,
-    new RegExp(`NetworkAgentInfo.*network\\{${id}\\}.*?Transports: (\\S+)(.*)`),
+    agent.slice(agent.indexOf(mark)),
+    /Transports: (\S+)(.*)/,
   );
-  const names = transports.split('|').map((name) => TRANSPORTS[name] ?? name);
+  const names = transports.split('|').map((name) => TRANSPORTS.get(name) ?? name);
   const isOnline = /[& ]VALIDATED|lastValidated\{true/.test(rest);
   return `${names.join(' and ')}${isOnline ? '' : ', no internet'}`;
 }
