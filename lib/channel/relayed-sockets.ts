@@ -23,7 +23,9 @@ type Send = (message: SocketMessage, bytes?: Uint8Array<ArrayBuffer>) => void;
 
 /** One end of a byte stream that crosses the channel, with back-pressure in both directions. */
 class RelayedSocket {
-  readonly #unread: Uint8Array[] = [];
+  #unread: Uint8Array[] = [];
+  /** Older than those, and last first: `shift` would copy a long list each time. */
+  #next: Uint8Array[] = [];
   readonly #closed = Promise.withResolvers<undefined>();
   #changed = Promise.withResolvers<undefined>();
   #unconfirmed = 0;
@@ -36,8 +38,10 @@ class RelayedSocket {
       this.end();
     };
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-      while (this.#unread.length === 0 && !this.#isClosed) await this.#changed.promise;
-      const bytes = this.#unread.shift();
+      while (this.#next.length + this.#unread.length === 0 && !this.#isClosed)
+        await this.#changed.promise;
+      if (this.#next.length === 0) [this.#next, this.#unread] = [this.#unread.reverse(), []];
+      const bytes = this.#next.pop();
       if (!bytes) return controller.close();
       send({ type: 'read', value: { id, size: bytes.length } });
       controller.enqueue(bytes);
