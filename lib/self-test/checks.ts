@@ -73,8 +73,13 @@ export async function checkPush(adb: Adb): Promise<string> {
 
 /** adbd connects to the port as an app on the phone would. */
 export async function checkReverse(adb: Adb, { port, echoes }: ReversedPort): Promise<string> {
+  if (!echoes) {
+    const listeners = await adb.reverse.list();
+    if (!listeners.some(({ localName }) => localName.endsWith(`:${port}`)))
+      throw new Error('The phone does not list the port.');
+    return 'the phone listens; no data was sent';
+  }
   const socket = await adb.createSocket(`tcp:${port}`);
-  if (!echoes) return 'the phone listens; no data was sent';
   const sent = randomBytes(32);
   await socket.writable.getWriter().write(sent);
   let received = '';

@@ -233,6 +233,14 @@ describe.skipIf(lacks('firefox-esr', 'adb', 'ffmpeg', 'ffprobe', 'unzip'))(
       await until(async () => (await phoneFetch(rig.device, dev.port)).status === 200);
     });
 
+    test('the self-test passes', async () => {
+      await rig.panel.click('Self-test');
+      await rig.panel.click('Run the self-test');
+      await until(async () => /\w+ failed\n/.test(await textOf(rig.panel)));
+      expect(await textOf(rig.panel)).toMatch(/None failed[^]*the bridge to adb/);
+      await rig.panel.click('Page', '[role=tab]');
+    });
+
     test('Inspect opens the full DevTools on the phone’s page', async () => {
       await rig.phonePage.evaluate(() => (document.body.id = 'on-the-phone'));
       await rig.panel.click('Inspect');
@@ -250,19 +258,16 @@ describe.skipIf(lacks('firefox-esr', 'adb', 'ffmpeg', 'ffprobe', 'unzip'))(
       );
     });
 
-    test('the self-test passes, and the options and the welcome page open', async () => {
-      await rig.panel.click('Self-test');
-      await rig.panel.click('Run the self-test');
-      await expectText(rig.panel, 'None failed');
-      await expectText(rig.panel, 'the bridge to adb');
-      for (const [path, words] of [
-        ['/options.html', 'Alt+Shift+2'],
-        ['/welcome.html', 'Does something not work?'],
-      ]) {
-        await rig.firefox.openOwnPage(path, 'tab');
-        await until(async () => (await textOf(new FirefoxView(rig.firefox, path))).includes(words));
-        await snapshotFirefox(rig.firefox, `firefox-${path.slice(1, -5)}`);
-      }
+    test('the options and the welcome page open', async () => {
+      const [options, welcome] = ['/options.html', '/welcome.html'].map(
+        (path) => new FirefoxView(rig.firefox, path),
+      );
+      await rig.firefox.openOwnPage(options.path, 'tab');
+      await until(async () => (await textOf(options)).includes('Alt+Shift+2'));
+      await snapshotFirefox(rig.firefox, 'firefox-options');
+      await rig.firefox.openOwnPage(welcome.path, 'tab');
+      await until(async () => like(BLUE).asymmetricMatch(await colourAt(welcome, 0.95, 0.02)));
+      await snapshotFirefox(rig.firefox, 'firefox-welcome');
     });
 
     test('a Firefox that quits leaves nothing on the phone', async () => {
