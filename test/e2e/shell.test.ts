@@ -87,4 +87,16 @@ describe.each(PROFILES)('on the %s profile', (profile) => {
     await pane.answer('Delete');
     await pane.shows('Keep commands');
   });
+
+  test('there are 12 tabs at most', async () => {
+    const isFull = () =>
+      rig.panel.frame.$eval('[aria-label="New shell"]', (button) => button.disabled);
+    const count = async () => (await rig.panel.frame.$$('[aria-label=Shell] .xterm')).length;
+    await expect.poll(count).toBeGreaterThan(0);
+    for (let open = await count(); open < 12; open++) {
+      await pane.click('New shell');
+      await expect.poll(count).toBe(open + 1);
+    }
+    expect(await isFull()).toBe(true);
+  });
 });

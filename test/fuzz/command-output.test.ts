@@ -45,6 +45,7 @@ test.for(
     'names of packages between odd line ends': changed('apps', /com\.a[^]*/, long('a\u2028')),
     'networks without transports': ['network', NETWORK + long('NetworkAgentInfo network{1}')],
     'a network with a long id': changed('network', '100', long('1')),
+    'transports without names': changed('network', '|', long('|')),
     'a transport named as a method': changed('network', 'WIFI', 'constructor'),
     'a mode with a long id': changed('panel', 'modeId 1', `modeId ${long('1')}`),
     'a refresh rate that is no number': changed('panel', '60.0', '.'),

@@ -1,5 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { Transcript } from '../../components/workbench/transcript.svelte';
+import { installApp } from '../../lib/android/apps/install';
 import { listApps } from '../../lib/android/apps/packages';
 import { typeText } from '../../lib/android/elements/actions';
 import { parseTree, readTree } from '../../lib/android/elements/tree';
@@ -10,7 +12,16 @@ import { LogBuffer } from '../../lib/android/logs/log-buffer';
 import { AppPids } from '../../lib/android/logs/processes';
 import { buildModuleZip, checkModuleZip } from '../../lib/android/root/module-zip';
 import { scriptedAdb } from '../support/scripted-adb';
-import { expectLimit, expectTimeLimit, KiB, MiB, problem, times } from './boundary';
+import {
+  expectLimit,
+  expectTimeLimit,
+  KiB,
+  MiB,
+  problem,
+  stubGlobals,
+  times,
+  useFakeTime,
+} from './boundary';
 
 const hierarchy = (nodes) => `<hierarchy>${nodes}</hierarchy>`;
 
@@ -49,6 +60,28 @@ test('a file’s name has 255 bytes', () =>
 
 test('a file command has 10 minutes', () =>
   expectTimeLimit(600_000, () => shellFiles(scriptedAdb()).run(['rm']), problem('fileFailed')));
+
+test('an install step has 10 minutes', async () => {
+  useFakeTime();
+  const asked = Promise.withResolvers();
+  const apk = new File([zipSync({ 'AndroidManifest.xml': strToU8('') })], 'a.apk');
+  const installing = installApp(scriptedAdb(asked.resolve), [apk], { expect: vi.fn() });
+  await asked.promise;
+  await expectTimeLimit(600_000, () => installing, problem('installFailed'));
+});
+
+test('a tool’s output keeps its last 2,000 lines, and counts the rest', () => {
+  useFakeTime();
+  stubGlobals({ $state: { raw: (value) => value } });
+  const transcript = new Transcript();
+  for (let line = 0; line <= 2000; line++) transcript.note(`${line}`);
+  vi.runAllTimers();
+  expect([transcript.lines.length, transcript.lines[0].text, transcript.dropped]).toEqual([
+    2000,
+    '1',
+    1,
+  ]);
+});
 
 test('the list of apps has 60 s', () =>
   expectTimeLimit(60_000, () => listApps(scriptedAdb()), problem('commandFailed')));

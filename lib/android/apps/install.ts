@@ -1,7 +1,7 @@
 import type { Adb } from '@yume-chan/adb';
 import type { ProblemCode } from '../../advice';
 import { ignore } from '../../async';
-import { ProblemError } from '../../problems';
+import { explain, ProblemError } from '../../problems';
 import { zipEntries } from '../../zip';
 import { run, wordsOf, type RunOptions } from '../command';
 import { property } from '../facts';
@@ -29,7 +29,11 @@ const FAILURES: [words: RegExp, code: ProblemCode][] = [
 
 async function pm(adb: Adb, args: string[], options?: RunOptions): Promise<string> {
   const words = wordsOf(
-    await run(adb, ['pm', ...args], { timeLimitMs: TIME_LIMIT_MS, ...options }),
+    await run(adb, ['pm', ...args], { timeLimitMs: TIME_LIMIT_MS, ...options }).catch(
+      (error: unknown) => {
+        throw explain(error, 'installFailed');
+      },
+    ),
   );
   if (/^Success/m.test(words)) return words;
   throw new ProblemError(

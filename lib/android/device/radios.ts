@@ -25,7 +25,10 @@ export function parseNetwork(output: string): string {
     agent.slice(agent.indexOf(mark)),
     /Transports: (\S+)(.*)/,
   );
-  const names = transports.split('|').map((name) => TRANSPORTS.get(name) ?? name);
+  const names = transports
+    .split('|')
+    .filter(Boolean)
+    .map((name) => TRANSPORTS.get(name) ?? name);
   const isOnline = /[& ]VALIDATED|lastValidated\{true/.test(rest);
   return `${names.join(' and ')}${isOnline ? '' : ', no internet'}`;
 }
