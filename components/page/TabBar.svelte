@@ -66,8 +66,10 @@
 </script>
 
 <PaneBar>
+  <!-- A page sets its title at any time, and must not move a button from under the pointer. -->
   <Select
     label="Tab on the phone"
+    style="width: 160px"
     title={tabs.chosen?.url}
     disabled={listed.length === 0}
     value={tabs.chosen ? keyOf(tabs.chosen) : ''}

@@ -14,6 +14,7 @@ const rig = useRig({ withPanes: true });
 const text = () => rig.panel.paneText('Page');
 const tabTitles = () =>
   rig.panel.frame.$$eval(`${TABS} option`, (options) => options.map((option) => option.text));
+const chosenTitle = () => rig.panel.frame.$eval(TABS, (tabs) => tabs.selectedOptions[0].text);
 const evaluate = (code) =>
   rig.panel.frame.type('[aria-label="Evaluate on the phone"]', `${code}\n`);
 const expand = async (words) => {
@@ -42,12 +43,24 @@ async function open(body, handle = undefined) {
   );
   await rig.openOnPhone(dev.url);
   await expect.poll(text).toMatch(new RegExp(`loaded\\s+${dev.port}`));
-  // The title comes with the next listing, and moves the buttons beside it.
-  await expect
-    .poll(() => rig.panel.frame.$eval(TABS, (tabs) => tabs.selectedOptions[0].text))
-    .toBe('Q&A <app>');
+  await expect.poll(chosenTitle).toBe('Q&A <app>');
   return dev;
 }
+
+test('a new title does not move the buttons beside it', async () => {
+  await open('');
+  const place = () =>
+    rig.panel.frame.$eval('[aria-label="Hard reload"]', (button) => {
+      const { x, y } = button.getBoundingClientRect();
+      return { x, y };
+    });
+  const before = await place();
+  for (const title of ['A', 'A title that is much longer than the list is wide']) {
+    await rig.phonePage.evaluate((title) => (document.title = title), title);
+    await expect.poll(chosenTitle).toBe(title);
+    expect(await place()).toEqual(before);
+  }
+});
 
 test('the opened tab is attached by itself; objects expand, errors have stacks, markup stays text', async () => {
   await open(`<script>
