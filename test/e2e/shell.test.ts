@@ -88,6 +88,19 @@ describe.each(PROFILES)('on the %s profile', (profile) => {
     await pane.shows('Keep commands');
   });
 
+  test('10,000 lines are kept above the screen', async () => {
+    await pane.click('New shell');
+    await enter('seq 1 11000');
+    await expect.poll(screen).toMatch(/11000\s+virtual:/);
+    const { rows } = [...rig.device.terminals].at(-1);
+    // The screen's last row is the prompt.
+    const oldest = 11_000 - (rows - 1) - 10_000 + 1;
+    await rig.panel.keyboard.down('Shift');
+    for (let line = 0; line < 11_000; line += rows - 1) await rig.panel.keyboard.press('PageUp');
+    await rig.panel.keyboard.up('Shift');
+    await expect.poll(async () => parseInt(await screen())).toBe(oldest);
+  });
+
   test('there are 12 tabs at most', async () => {
     const isFull = () =>
       rig.panel.frame.$eval('[aria-label="New shell"]', (button) => button.disabled);

@@ -118,3 +118,17 @@ test('nothing is collected while it is paused or out of sight', async () => {
     new Set(['24', '25']),
   );
 });
+
+test('the newest 5,000 rows are kept, and the others counted', async () => {
+  const count = () =>
+    rig.panel.frame.$eval('[aria-label=Traffic] .count', ({ innerText }) => innerText);
+  await until(async () => {
+    await rig.panel.frame.$eval('[aria-label="Volume up"]', (button) => {
+      for (let presses = 0; presses < 20; presses++) button.click();
+    });
+    return /^5000 of 5000, \d+ dropped$/.test(await count());
+  });
+  await caughtUp('Volume down', 25);
+  const { messages } = await exported();
+  expect(messages).toHaveLength(5000);
+});

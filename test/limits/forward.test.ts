@@ -1,13 +1,14 @@
 import { ReadableStream } from '@yume-chan/stream-extra';
 import { expect, test, vi } from 'vitest';
 import { Forwards } from '../../lib/forward/forwards';
+import { replayWebSocket } from '../../lib/forward/replay-websocket';
 import { serveConnection } from '../../lib/forward/serve-connection';
 import { Traffic } from '../../lib/forward/traffic';
 import { MessageReader } from '../../lib/http/message-reader';
 import { WebSocketPeer } from '../../lib/http/websocket';
 import { parsePhoneUrl } from '../../lib/web/url';
 import { scriptedAdb, scriptedSocket } from '../support/scripted-adb';
-import { expectLimit, KiB, MiB, problem, times, useFakeTime } from './boundary';
+import { expectLimit, KiB, MiB, problem, stubGlobals, times, useFakeTime } from './boundary';
 
 // Nothing is fetched: the answer is the size of the body that would have been sent.
 vi.mock('../../lib/forward/replay-http', () => ({
@@ -134,4 +135,42 @@ test('a WebSocket message has 65,536 fragments', () =>
       return receiveFrames([frames]);
     },
     'Too many WebSocket fragments',
+  ));
+
+test('64 MiB of WebSocket messages wait for the phone', () =>
+  expectLimit(
+    64,
+    async (count) => {
+      // Each counts 64 bytes more than it holds.
+      const data = new ArrayBuffer(MiB - 64);
+      function WebSocket() {
+        const socket = { close: vi.fn() };
+        queueMicrotask(() => {
+          socket.onopen();
+          times(count, () => socket.onmessage({ data }));
+          socket.onclose({ code: 1000, reason: '' });
+        });
+        return socket;
+      }
+      stubGlobals({ WebSocket });
+      let written = 0;
+      const exchange = {
+        request: {
+          headers: [
+            ['Upgrade', 'websocket'],
+            ['Sec-WebSocket-Key', 'key'],
+          ],
+        },
+        url: new URL('http://localhost:3000/'),
+        network: {
+          rules: { forWebSocket: (_address, _changes, open) => open() },
+          traffic: { observe: (_address, open) => open(async () => ({ headers: [] })) },
+        },
+        write: async (bytes) => void (written += bytes.length),
+        signal: new AbortController().signal,
+      };
+      await replayWebSocket(exchange, () => new ReadableStream());
+      expect(written).toBeGreaterThan(count * data.byteLength);
+    },
+    'Too far behind',
   ));

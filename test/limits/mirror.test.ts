@@ -5,6 +5,8 @@ import { decode, encode } from '../../lib/codec';
 import { Attempts } from '../../lib/mirror/attempts';
 import { Decoder } from '../../lib/mirror/decoder';
 import { Demuxer } from '../../lib/mirror/demuxer';
+import { startServer } from '../../lib/mirror/server';
+import { runSession } from '../../lib/mirror/session';
 import { DEFAULT_SETTINGS } from '../../lib/mirror/settings';
 import { parseSources } from '../../lib/mirror/sources';
 import { Speaker } from '../../lib/mirror/speaker';
@@ -22,6 +24,7 @@ import {
 } from './boundary';
 
 vi.mock('../../lib/mirror/formats', () => ({ configIn: () => ({}), wholeKeyFrame: vi.fn() }));
+vi.mock('../../lib/mirror/server', { spy: true });
 
 const SETTINGS = { ...DEFAULT_SETTINGS, format: 'h264', maxSize: 1920 };
 const FAILURE = { code: 'mirrorFailed', detail: '' };
@@ -50,6 +53,19 @@ test('a video has 16,384 pixels a side', () =>
     },
     '1×16385',
   ));
+
+test('a server has 20 s for its first picture', () => {
+  vi.mocked(startServer).mockResolvedValueOnce({
+    video: new ReadableStream(),
+    control: scriptedSocket(),
+  });
+  const { signal } = new AbortController();
+  return expectTimeLimit(
+    20_000,
+    () => runSession({ settings: SETTINGS, signal, onInjector: vi.fn() }),
+    { problem: { code: 'mirrorFailed', detail: 'The phone sent no picture.' } },
+  );
+});
 
 test('a server that keeps ending is restarted 3 times', () => {
   const attempts = new Attempts(SETTINGS);
