@@ -54,6 +54,7 @@ describe.skipIf(isSkipped)('videos of the pattern, as ffmpeg reads them', () => 
   });
 
   test('a recording goes on with DevTools closed, and has every frame in order, for as long as they took', async () => {
+    const startsBefore = phone.screen.starts.length;
     await click(panel.frame, 'Record');
     await expectText(panel.frame, '0:01');
     await snapshot(panel.devtools, 'panel-recording');
@@ -68,7 +69,7 @@ describe.skipIf(isSkipped)('videos of the pattern, as ffmpeg reads them', () => 
     expect(numbers.length).toBeGreaterThan(55);
     // The reset that brings its first key frame may follow one that came by itself.
     expect(breaksIn(numbers).join()).toMatch(/^0?$/);
-    const sent = phone.screen.sentTimes.slice(phone.screen.lastStart);
+    const sent = phone.screen.sentTimes.slice(phone.screen.starts[startsBefore]);
     expect(Math.abs(seconds - (sent[numbers.length - 1] - sent[0]) / 1000)).toBeLessThan(0.75);
     expect(await journals()).toEqual({ frames: 0, recordings: 0 });
   });

@@ -8,9 +8,9 @@ const LOOP_FRAMES = 16;
 
 /** The pattern, small and slow, so that many can run. Its bar code is 16 × its number + the frame's. */
 export class LoopScreen extends StillScreen {
-  /** When each frame was sent, and which of them followed the latest configuration. */
+  /** When each frame was sent, and which of them followed a configuration. */
   readonly sentTimes: number[] = [];
-  lastStart = 0;
+  readonly starts: number[] = [];
 
   private constructor(private readonly packets: VideoPacket[]) {
     super();
@@ -38,7 +38,7 @@ export class LoopScreen extends StillScreen {
   }
 
   override async record({ write, signal }: Recording): Promise<void> {
-    this.lastStart = this.sentTimes.length;
+    this.starts.push(this.sentTimes.length);
     for (let index = 0; !signal.aborted; index = (index % LOOP_FRAMES) + 1) {
       if (index > 0) this.sentTimes.push(Date.now());
       await write(this.packets[index] as VideoPacket);
