@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { afterEach, expect, test } from 'vitest';
 import { useRig } from '../support/rig';
 import { CANVAS, click, expectText, snapshot, textOf } from '../support/view';
 import { until } from '../support/wait';
@@ -7,6 +7,9 @@ const rig = useRig();
 const scrollY = () => rig.phonePage.evaluate(() => window.scrollY);
 const touches = () => rig.events('touch');
 const actions = () => touches().map(({ action }) => action);
+
+// A button that a failed test left down would fail the tests after it.
+afterEach(() => rig.panel.mouse.reset());
 
 /** Collects, in `window.seen`, facts of each event of a type on the phone's page. */
 async function listen(type) {
@@ -71,9 +74,8 @@ test('a drag scrolls by the distance dragged', async () => {
   await rig.panel.mouse.move(...(await rig.panel.point(0.5, 0.9)));
   await rig.panel.mouse.down();
   await rig.panel.mouse.move(...(await rig.panel.point(0.5, 0.5)), { steps: 8 });
-  // 320 CSS pixels, less the slop before the scroll begins, plus Chromium's prediction.
-  await expect.poll(scrollY).toBeGreaterThan(290);
-  expect(await scrollY()).toBeLessThan(350);
+  // 320 CSS pixels, less the slop of 15 before the scroll begins.
+  await expect.poll(scrollY).toBeCloseTo(305, -1);
   await rig.panel.mouse.up();
 });
 

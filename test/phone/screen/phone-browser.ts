@@ -48,6 +48,8 @@ export class PhoneBrowser {
         // A screencast has the pixels of the real scale factor, not of the emulated one.
         `--force-device-scale-factor=${PIXEL_RATIO}`,
         '--disable-gpu',
+        // It guesses a finger's place from the timing of events, which a busy machine scatters.
+        '--disable-features=ResamplingScrollEvents',
         '--remote-debugging-pipe',
         '--remote-debugging-port=0',
       ],
