@@ -5,6 +5,7 @@ import { LoopScreen } from '../phone/screen/loop-screen';
 import { showsLoops } from '../support/bar-code';
 import { bridgePids } from '../support/bridge';
 import { startBridgedDesktop } from '../support/bridged-desktop';
+import { census } from '../support/census';
 import { startCutter } from '../support/cutter';
 import { devServer } from '../support/dev-server';
 import { lightPhone } from '../support/node-client';
@@ -24,28 +25,6 @@ const DOWNLOAD = Buffer.alloc(2_000_000, 'x');
 function seeded(seed) {
   let state = seed * 7919;
   return (limit) => (state = (state * 48_271) % 2_147_483_647) % limit;
-}
-
-/** What a page holds after a full collection. */
-async function census(page) {
-  const count = async (name, mustHave = 'constructor') => {
-    const prototype = await page.evaluateHandle(`${name}.prototype`);
-    const objects = await page.queryObjects(prototype);
-    const held = await objects.evaluate(
-      (all, key) => all.filter((each) => each[key]).length,
-      mustHave,
-    );
-    await Promise.all([prototype.dispose(), objects.dispose()]);
-    return held;
-  };
-  return {
-    openFrames: await count('VideoFrame', 'format'),
-    decoders: await count('VideoDecoder'),
-    webSockets: await count('WebSocket'),
-    streams: await count('ReadableStream'),
-    signals: await count('AbortSignal'),
-    listeners: (await page.metrics()).JSEventListeners,
-  };
 }
 
 async function soak(way) {
@@ -140,6 +119,7 @@ async function soak(way) {
     .poll(grown, { timeout: 30_000, interval: 1000, message: JSON.stringify(early) })
     .toEqual([]);
   expect(early.openFrames).toBe(0);
+  expect(early.signals).toBeGreaterThan(0);
   // The library's push lets this rejection escape when it is cut in its last write.
   expect(complaints.filter((text) => !text.startsWith('Error: Socket closed'))).toEqual([]);
   expect(device.violations).toEqual([]);
