@@ -1,4 +1,4 @@
-import { beforeEach, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { useRig } from '../support/rig';
 import { CANVAS } from '../support/view';
 import { until } from '../support/wait';
@@ -6,15 +6,6 @@ import { until } from '../support/wait';
 // An emulated ratio does not reach the panel's frame, so each gets a browser of its own.
 describe.each([1, 1.25, 2])('at pixel ratio %s', (ratio) => {
   const rig = useRig({ browserArgs: [`--force-device-scale-factor=${ratio}`] });
-
-  // Hiding the panes enlarges the picture, so the mirror starts anew, under a cover that takes input.
-  beforeEach(async () => {
-    const height = await rig.panel.frame.$eval(CANVAS, (canvas) => canvas.height);
-    await expect
-      .poll(() => Number(/max_size=(\d+)/.exec(rig.device.scrcpy.options.join())[1]))
-      .toBeGreaterThanOrEqual(height);
-    await rig.panel.showsStartPage();
-  });
 
   test('a canvas pixel is a display pixel, and the picture keeps its shape', async () => {
     const canvas = await rig.panel.frame.$eval(CANVAS, (canvas) => {

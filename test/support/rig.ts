@@ -4,7 +4,7 @@ import { startPhone } from '../phone/phone';
 import { BrowserScreen } from '../phone/screen/browser-screen';
 import { Desktop } from './desktop';
 import { Panel } from './panel';
-import { click } from './view';
+import { CANVAS, click } from './view';
 import { until } from './wait';
 
 /**
@@ -84,7 +84,7 @@ export function useRig({
     if (isConnected) await connectByAddress(rig.desktop, rig.phone.adbd.wsUrl);
     if (withPanel) rig.panel = await Panel.open(rig.page);
     if (withPanes) await rig.panel.resize(1200, 700);
-    else if (withPanel && isConnected) await click(rig.panel.frame, 'Hide panes');
+    else if (withPanel && isConnected) await hidePanes(rig);
   });
 
   beforeEach(async () => {
@@ -107,4 +107,12 @@ export function useRig({
   });
 
   return rig;
+}
+
+/** This enlarges the picture, so the mirror may start anew, under a cover that takes input. */
+async function hidePanes({ panel, device }) {
+  await click(panel.frame, 'Hide panes');
+  await panel.showsStartPage();
+  const height = await panel.frame.$eval(CANVAS, (canvas) => canvas.height);
+  await until(() => Number(/max_size=(\d+)/.exec(device.scrcpy.options.join())[1]) >= height);
 }
