@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import * as codec from '../../lib/codec';
+import { hex } from '../support/hex';
 
 const { array, bool, decode, encode, enumeration, f32, optional, string, struct, union } = codec;
 const { CodecError, u8, u16, u32, u64 } = codec;
 
-const hex = (text) => Uint8Array.from(Buffer.from(text.replaceAll(' ', ''), 'hex'));
 const name = string({ prefix: u8, max: 8 });
 const shape = union(u8, { dot: struct({}), box: struct({ side: u16, name }) });
 const drawing = struct({ shapes: array(shape, { prefix: u8, max: 4 }) });

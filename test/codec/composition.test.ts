@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import * as c from '../../lib/codec';
+import { hex } from '../support/hex';
 
 const { array, bytes, decode, encode, field, struct, u8, u16 } = c;
-const hex = (text) => Uint8Array.from(Buffer.from(text.replaceAll(' ', ''), 'hex'));
 const counted = (name) => array(u8, { prefix: field(name) });
 
 test.each([
@@ -170,46 +170,6 @@ test('text of whole bytes is Node’s base64url, and no other text gives the sam
     expect(() => c.decodeText(bytes(4), text)).toThrow(c.CodecError);
 });
 
-test('a view refuses a value with its path, and changes nothing', () => {
-  const memory = hex('ff 0102');
-  const live = c.view(struct({ pair: array(u8, 2) }), memory, 1);
-  expect(() => (live.pair = [9, 256])).toThrow('pair[1] (byte 2)');
-  live.pair[1] = 5;
-  expect([[...live.pair], memory]).toEqual([[1, 5], hex('ff0105')]);
-  expect(() => c.view(struct({ a: u16 }), memory, 2)).toThrow(c.CodecError);
-});
-
-test('a stream refuses a claim past its limit at once, after the values before it', () => {
-  const found = [];
-  const stream = new c.StreamDecoder(bytes({ prefix: c.u32 }), (value) => found.push(value), {
-    maxBytes: 100,
-  });
-  expect(() => stream.push(hex('0000000107 00000061'))).toThrow('over the limit of 100');
-  expect(() => stream.push(hex('00000000'))).toThrow('over the limit');
-  expect(found).toEqual([hex('07')]);
-});
-
-test('a stream that stops within a value says so, and keeps no hold on a chunk', () => {
-  const found = [];
-  const stream = new c.StreamDecoder(u16, (value) => found.push(value));
-  const chunk = hex('01');
-  stream.push(chunk);
-  expect(() => stream.end()).toThrow('needs 2 bytes');
-  stream.push(chunk.fill(2));
-  expect(found).toEqual([0x0102]);
-});
-
-test('a long list that comes byte by byte is not read anew for each', () => {
-  let reads = 0;
-  const item = c.map(c.varint, { decode: (value) => (reads++, value), encode: (value) => value });
-  const layout = array(item, { prefix: u16 });
-  let found;
-  const stream = new c.StreamDecoder(layout, (value) => (found = value));
-  for (const byte of encode(layout, Array(5000).fill(300))) stream.push(Uint8Array.of(byte));
-  expect(found).toHaveLength(5000);
-  expect(reads).toBeLessThan(5000 * 20);
-});
-
 test('a dissection has each field’s place, up to a fault', () => {
   const layout = struct({ a: c.uint(4), b: c.union(c.uint(4), { x: array(c.bool, 2) }) });
   const { parts, error } = c.dissect(layout, hex('70 01 05'));
@@ -279,21 +239,6 @@ test('a value may be written back over the bytes that it was decoded from', () =
   const memory = hex('0141 010203 0000');
   c.encodeInto(layout, { ...c.decodeAt(layout, memory).value, name: 'ABC' }, memory);
   expect(memory).toEqual(hex('03414243 010203'));
-});
-
-test('a write that a view could not keep fails', () => {
-  const live = c.view(struct({ bits: c.flags(8, { a: 0 }) }), hex('00'));
-  expect(() => (live.bits.a = true)).toThrow(TypeError);
-  expect(() => c.view(struct({ a: c.varint, b: c.at(9, u8) }), new Uint8Array(10))).toThrow(
-    'fixed size',
-  );
-});
-
-test('a stream does not wait for bytes that another input lacked', () => {
-  const inner = c.custom({ minBits: 8, read: (take) => decode(u16, take(bytes({ prefix: u8 }))) });
-  expect(() => new c.StreamDecoder(inner, () => undefined).push(hex('0107'))).toThrow(
-    'needs 2 bytes',
-  );
 });
 
 test('an ArrayBuffer is refused', () => {

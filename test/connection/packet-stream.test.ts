@@ -1,8 +1,8 @@
 import { ReadableStream } from '@yume-chan/stream-extra';
 import { expect, test } from 'vitest';
 import { readPackets } from '../../lib/connection/packet-stream';
+import { hex } from '../support/hex';
 
-const hex = (text) => Uint8Array.from(Buffer.from(text.replaceAll(' ', ''), 'hex'));
 const write = (length) => `57525445 01000000 02000000 ${length} 00000000 a8adabba`;
 const first = (...chunks) => readPackets(ReadableStream.from(chunks)).getReader().read();
 
