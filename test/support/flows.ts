@@ -43,6 +43,17 @@ export function flowsCommand(env, folder, ...args) {
 export const outcomesOf = ({ results }) =>
   Object.fromEntries(results.map(({ test, outcome }) => [test.replace('a.Cart#', ''), outcome]));
 
+/** What a run must leave as it found it. */
+export const stateOf = (device) => ({
+  settings: {
+    'global animator_duration_scale': '1.0',
+    ...Object.fromEntries(device.otherSettings),
+    ...device.settings,
+  },
+  rest: [device.nightMode, device.isLandscape, [...device.packages.installed.keys()]],
+  files: device.fs.getAllPaths().filter((path) => path.startsWith('/data/local/tmp/')),
+});
+
 /** A real adb server with these phones, and a folder with these files. */
 export async function farmOf(phones, files = {}) {
   const real = await privateAdb();
