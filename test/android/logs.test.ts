@@ -40,14 +40,24 @@ test('started and stopped 20 times, it repeats and loses no line, and leaves not
     .toEqual([[], 0]);
 });
 
-test('a reader that stalls holds up no other stream', async () => {
+test('a reader that stalls holds up no other stream, and loses nothing', async () => {
   const { adb, adbd, device } = await connectedPhone();
-  await spawn(adb, ['logcat', '-v', 'threadtime']);
+  const { stdout } = await spawn(adb, ['logcat', '-v', 'threadtime']);
+  const [socket] = [...adbd.transports][0].sockets.values();
+  // Ten shell packets' worth: the client's streams take in a few before they push back.
   for (let line = 0; line < 10_000; line++) device.log.write('I', 'Flood', 'x'.repeat(1000));
-  await expect
-    .poll(() => [...[...adbd.transports][0].sockets.values()][0].writableNeedDrain)
-    .toBe(true);
+  device.log.write('I', 'Last', 'end');
+  await expect.poll(() => socket.writableNeedDrain).toBe(true);
+
   expect((await run(adb, ['true'])).exitCode).toBe(0);
+  expect(socket.writableNeedDrain).toBe(true);
+
+  let text = '';
+  for await (const chunk of stdout) {
+    text += Buffer.from(chunk);
+    if (text.endsWith(': end\n')) break;
+  }
+  expect(text.match(/Flood +: x{1000}\n/g)).toHaveLength(10_000);
 });
 
 test('a log that ends says why', async () => {

@@ -8,9 +8,10 @@ import type { AdbSocket } from './adb-socket';
 import { asPty } from './pty';
 
 const STREAM = { stdin: 0, stdout: 1, stderr: 2, exit: 3, closeStdin: 4, windowSize: 5 };
+const HEADER_SIZE = 5;
 
 function shellPacket(id: number, data: Buffer): Buffer {
-  const header = Buffer.alloc(5, id);
+  const header = Buffer.alloc(HEADER_SIZE, id);
   header.writeUInt32LE(data.length, 1);
   return Buffer.concat([header, data]);
 }
@@ -21,7 +22,7 @@ async function readPackets(
   { pty }: Terminal,
 ): Promise<void> {
   for (const reader = new ByteReader(socket); ;) {
-    const header = await reader.read(5);
+    const header = await reader.read(HEADER_SIZE);
     const data = await reader.read(header.readUInt32LE(1));
     const [, rows, columns] =
       header[0] === STREAM.windowSize ? (/^(\d+)x(\d+),\d+x\d+/.exec(String(data)) ?? []) : [];
@@ -42,7 +43,11 @@ export async function serveShell(
   const writer = (id: number) => (data: Buffer | string) => {
     const bytes = Buffer.from(data);
     if (bytes.length === 0 || !socket.writable) return;
-    socket.write(hasProtocol ? shellPacket(id, bytes) : bytes);
+    if (!hasProtocol) return void socket.write(bytes);
+    // adbd's ShellProtocol has a buffer of MAX_PAYLOAD bytes, its header included.
+    const largest = device.profile.maxPayload - HEADER_SIZE;
+    for (let start = 0; start < bytes.length; start += largest)
+      socket.write(shellPacket(id, bytes.subarray(start, start + largest)));
   };
   const stdin = new PassThrough();
   const plain = {
