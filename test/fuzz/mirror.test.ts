@@ -6,11 +6,10 @@ import { configIn } from '../../lib/mirror/formats';
 import { ServerLog } from '../../lib/mirror/server-log';
 import { parseSources, videoSources } from '../../lib/mirror/sources';
 import { ProblemError } from '../../lib/problems';
+import { hex } from '../support/hex';
 import { drained, expectSound, fuzz, outcomeOf, PlainError, stoppable, streamOf } from './check';
 import { chunkSizes, chunksOf, hostileBytes, hostileText } from './mutate';
 import { OUTPUTS } from './outputs';
-
-const fromHex = (hex) => Uint8Array.from(Buffer.from(hex.replaceAll(' ', ''), 'hex'));
 
 /** As ffmpeg's encoders describe a picture of 64×48. */
 const CONFIGURATIONS = {
@@ -25,7 +24,7 @@ const configOf = (format, data) =>
 test.for(Object.keys(CONFIGURATIONS))(
   'a configuration of %s has a size, or is refused',
   (format) => {
-    const sample = fromHex(CONFIGURATIONS[format]);
+    const sample = hex(CONFIGURATIONS[format]);
     expect(configIn({ format, data: sample })).toMatchObject({ codedWidth: 64, codedHeight: 48 });
     return fuzz(hostileBytes([sample]), async (data) => {
       const { value, error } = await configOf(format, data);
@@ -43,23 +42,23 @@ test.for([
   ['ends within its timing', '0a0a 04 00000000 00000002'],
   ['follows a unit of 2 GiB', '12 ffffffff07 00'],
   ['follows a unit whose size turns the reader back', '12 fbffffff0f 00'],
-])('regression: an AV1 header that %s is refused', async ([, hex]) => {
-  expect(await configOf('av1', fromHex(hex))).toHaveProperty('error');
+])('regression: an AV1 header that %s is refused', async ([, header]) => {
+  expect(await configOf('av1', hex(header))).toHaveProperty('error');
 });
 
 test('regression: a picture that is wider than any decoder takes is refused', async () => {
-  const { error } = await configOf('av1', fromHex('0a09 183fffffffffc00000'));
+  const { error } = await configOf('av1', hex('0a09 183fffffffffc00000'));
   expect(error.message).toMatch(/^The video claims to be/);
 });
 
 test('regression: H.265 without its first parameter set is refused', async () => {
-  const data = fromHex(CONFIGURATIONS.h265.replace('000140', '000142'));
+  const data = hex(CONFIGURATIONS.h265.replace('000140', '000142'));
   expect(await configOf('h265', data)).toHaveProperty('error');
 });
 
 test('video packets are the same however they arrive', () => {
   const name = new Uint8Array(64);
-  const sample = fromHex(
+  const sample = hex(
     '68323634 000002d0 00000640 8000000000000000 00000002 0102 4000000000000010 00000001 03',
   );
   function read(chunks) {

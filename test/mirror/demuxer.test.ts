@@ -1,13 +1,10 @@
 import { ReadableStream } from '@yume-chan/stream-extra';
 import { expect, test } from 'vitest';
 import { Demuxer } from '../../lib/mirror/demuxer';
+import { hex } from '../support/hex';
 
-const byteByByte = (hex) =>
-  new Demuxer(
-    ReadableStream.from(
-      [...Buffer.from(hex.replaceAll(' ', ''), 'hex')].map((byte) => Uint8Array.of(byte)),
-    ),
-  );
+const byteByByte = (text) =>
+  new Demuxer(ReadableStream.from([...hex(text)].map((byte) => Uint8Array.of(byte))));
 const NAME = '00'.repeat(64);
 
 test('reads the header and each kind of packet', async () => {
